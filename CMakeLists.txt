@@ -1,0 +1,73 @@
+cmake_minimum_required(VERSION 3.25)
+project(contagium VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Exact answers about outbreaks in which chance matters")
+
+option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CONTAGIUM_BENCHMARKS "Build the benchmarks" OFF)
+option(CONTAGIUM_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+find_program(CONTAGIUM_CCACHE ccache)
+if(CONTAGIUM_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CONTAGIUM_CCACHE})
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+# Designated initialisers leave fields at their defaults on purpose.
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wno-missing-field-initializers $<$<BOOL:${CONTAGIUM_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC 12 sees overlaps in std::string that cannot occur.
+endif()
+
+include(GNUInstallDirs)
+include(cmake/linked-libraries.cmake)
+include(cmake/header-libraries.cmake)
+include(cmake/embed.cmake)
+include(cmake/unity.cmake)
+
+# The wording of results is never the hot spot, and builds much faster with less optimisation.
+file(GLOB_RECURSE analysis_sources CONFIGURE_DEPENDS src/analysis/*.cpp)
+add_library(contagium_analysis OBJECT ${analysis_sources})
+target_compile_options(contagium_analysis PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_definitions(contagium_analysis PRIVATE CONTAGIUM_VERSION="${PROJECT_VERSION}")
+target_include_directories(contagium_analysis PRIVATE include src)
+target_link_libraries(contagium_analysis
+  PRIVATE ${CONTAGIUM_LINKED_LIBRARIES} ${CONTAGIUM_HEADER_LIBRARIES})
+contagium_group_by_folder(contagium_analysis)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(REMOVE_ITEM sources ${analysis_sources})
+add_library(contagium STATIC ${sources} $<TARGET_OBJECTS:contagium_analysis>)
+add_library(contagium::contagium ALIAS contagium)
+target_compile_features(contagium PUBLIC cxx_std_20)
+target_include_directories(contagium
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_link_libraries(contagium
+  PRIVATE ${CONTAGIUM_LINKED_LIBRARIES} "$<BUILD_INTERFACE:${CONTAGIUM_HEADER_LIBRARIES}>")
+contagium_group_by_folder(contagium)
+contagium_embed(contagium chart_library ${CONTAGIUM_CHART_JS})
+contagium_embed(contagium page_script ${PROJECT_SOURCE_DIR}/src/render/page.js)
+contagium_embed(contagium page_style ${PROJECT_SOURCE_DIR}/src/render/page.css)
+
+# What the command, the tests and the benchmarks link: the library with its private headers.
+add_library(contagium_internal INTERFACE)
+target_include_directories(contagium_internal INTERFACE src)
+target_link_libraries(contagium_internal
+  INTERFACE contagium ${CONTAGIUM_LINKED_LIBRARIES} ${CONTAGIUM_HEADER_LIBRARIES})
+
+add_subdirectory(cli)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(CONTAGIUM_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+include(cmake/install.cmake)

@@ -1,0 +1,14 @@
+# The compiled libraries that libcontagium.a needs. find_package(contagium) reads this file too.
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(fmt REQUIRED)
+pkg_check_modules(contagium_system REQUIRED IMPORTED_TARGET libhwy nlopt muparser tomlplusplus)
+
+if(NOT TARGET contagium::csv)
+  find_library(CONTAGIUM_CSV_LIBRARY csv REQUIRED)
+  add_library(contagium::csv UNKNOWN IMPORTED)
+  set_target_properties(contagium::csv PROPERTIES IMPORTED_LOCATION ${CONTAGIUM_CSV_LIBRARY})
+endif()
+
+set(CONTAGIUM_LINKED_LIBRARIES
+    OpenMP::OpenMP_CXX fmt::fmt PkgConfig::contagium_system contagium::csv)
