@@ -1,0 +1,53 @@
+#include "numeric/birth_kernel.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numeric/birth_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace contagium::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+// If a term is below this share of the sum in every entry, the rest of the series is below the
+// same share times the mean index of the terms.
+constexpr double kLastTermShare = 1e-15;
+
+void series(double* sum, double* term, const double* stay, const double* inflow,
+            std::size_t count) {
+  const hn::ScalableTag<double> d;
+  const std::size_t lanes = hn::Lanes(d);
+  const auto share = hn::Set(d, kLastTermShare);
+  std::size_t end = (count + lanes - 1) / lanes * lanes;
+  for (int order = 1; end > 0; ++order) {
+    const auto divisor = hn::Set(d, 1.0 / order);
+    auto excess = hn::Zero(d);
+    for (std::size_t i = end; i > 0;) {  // Downwards, so that each entry reads the old term below.
+      i -= lanes;
+      const auto arriving = hn::Mul(hn::LoadU(d, term + i - 1), hn::LoadU(d, inflow + i));
+      const auto next =
+          hn::Mul(hn::MulAdd(hn::LoadU(d, term + i), hn::LoadU(d, stay + i), arriving), divisor);
+      const auto total = hn::Add(hn::LoadU(d, sum + i), next);
+      hn::StoreU(next, d, term + i);
+      hn::StoreU(total, d, sum + i);
+      excess = hn::Max(excess, hn::NegMulAdd(total, share, next));
+    }
+    if (hn::AllFalse(d, hn::Gt(excess, hn::Zero(d)))) return;
+  }
+}
+
+}  // namespace contagium::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace contagium {
+
+HWY_EXPORT(series);
+
+void birth_series(double* sum, double* term, const double* stay, const double* inflow,
+                  std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(series)(sum, term, stay, inflow, count);
+}
+
+}  // namespace contagium
+#endif

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace contagium {
+
+/// A smooth function to maximise inside a box. It may return minus infinity.
+struct Objective {
+  std::function<double(std::span<const double>)> value;
+  std::vector<double> lower, upper;
+  std::vector<double> step;  ///< In each direction, a distance over which the value changes fairly.
+};
+
+struct Maximum {
+  std::vector<double> at;
+  double value = 0;
+  bool converged = false;
+  /// The inverse of minus the Hessian, row by row. Empty unless this is a strict, inner maximum.
+  std::vector<double> covariance;
+};
+
+/// Searches from a rough start, without derivatives (BOBYQA), then refines by Newton's method.
+[[nodiscard]] Maximum maximise(const Objective& objective, const std::vector<double>& start);
+
+/// The same from a start that is probably close: Newton's method first, and a search if it fails.
+[[nodiscard]] Maximum maximise_nearby(const Objective& objective, const std::vector<double>& start);
+
+}  // namespace contagium

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "contagium/numeric/context.hpp"
+#include "numeric/random.hpp"
+
+namespace contagium {
+
+struct ReplicatePlan {
+  std::int64_t count = 0;
+  std::uint64_t seed = 0;
+  std::size_t width = 1;  ///< How many numbers each replicate gives.
+  std::string_view task = "Simulating";
+};
+
+/// Fills one replicate's row. It may keep scratch space, but nothing that affects a later row.
+using Replicator = std::function<void(Random& random, std::span<double> row)>;
+
+struct ReplicateRows {
+  std::size_t width = 1;
+  std::vector<double> cells;  ///< Row after row.
+
+  [[nodiscard]] std::vector<double> column(std::size_t index) const;
+};
+
+/// Runs replicate i on the stream (seed, i), so the rows are the same for any number of threads.
+/// `make` is called for each batch of replicates, on the thread that runs the batch.
+[[nodiscard]] ReplicateRows run_replicates(const ReplicatePlan& plan, const Context& context,
+                                           const std::function<Replicator()>& make);
+
+}  // namespace contagium

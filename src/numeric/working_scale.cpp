@@ -1,0 +1,65 @@
+#include "numeric/working_scale.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace contagium {
+
+double to_working(Domain domain, double value) {
+  if (domain == Domain::kReal) return value;
+  return std::log(value) - (domain == Domain::kUnit ? std::log1p(-value) : 0);
+}
+
+double from_working(Domain domain, double working) {
+  if (domain == Domain::kReal) return working;
+  return domain == Domain::kUnit ? 1 / (1 + std::exp(-working)) : std::exp(working);
+}
+
+double working_slope(Domain domain, double value) {
+  if (domain == Domain::kReal) return 1;
+  return domain == Domain::kUnit ? value * (1 - value) : value;
+}
+
+double domain_end(Domain domain, int side) { return from_working(domain, side * kInfinity); }
+
+FreeParameters::FreeParameters(const Likelihood& likelihood, std::vector<Parameter> parameters)
+    : likelihood_(likelihood), parameters_(std::move(parameters)) {
+  for (std::size_t i = 0; i < parameters_.size(); ++i) {
+    if (!parameters_[i].held) indices_.push_back(i);
+  }
+}
+
+Objective FreeParameters::objective(const Context& context) const {
+  Objective objective{.value = [this, &context](std::span<const double> working) {
+    context.checkpoint();
+    return likelihood_.log_likelihood(point(working));
+  }};
+  for (const std::size_t i : indices_) {
+    const Parameter& parameter = parameters_[i];
+    objective.lower.push_back(to_working(parameter.domain, parameter.min));
+    objective.upper.push_back(to_working(parameter.domain, parameter.max));
+    objective.step.push_back(parameter.step);
+  }
+  return objective;
+}
+
+std::vector<double> FreeParameters::working(std::span<const double> point) const {
+  std::vector<double> working;
+  for (const std::size_t i : indices_) {
+    const Parameter& parameter = parameters_[i];
+    working.push_back(
+        to_working(parameter.domain, std::clamp(point[i], parameter.min, parameter.max)));
+  }
+  return working;
+}
+
+std::vector<double> FreeParameters::point(std::span<const double> working) const {
+  std::vector<double> point;
+  auto next = working.begin();
+  for (const Parameter& parameter : parameters_) {
+    point.push_back(parameter.held ? *parameter.held : from_working(parameter.domain, *next++));
+  }
+  return point;
+}
+
+}  // namespace contagium
