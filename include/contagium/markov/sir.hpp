@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+namespace contagium {
+
+/// The general stochastic epidemic in a closed population.
+/// Infections occur at rate `beta·S·I/population`, and removals at rate `gamma·I`.
+struct Sir {
+  std::int64_t population = 0;  ///< Everyone, the first infectives included.
+  std::int64_t infectives = 1;
+  double beta = 0;
+  double gamma = 1;
+
+  [[nodiscard]] double r0() const { return beta / gamma; }
+  [[nodiscard]] std::int64_t susceptibles() const { return population - infectives; }
+  /// Throws a `Refusal` that names the first impossible field.
+  void validate() const;
+};
+
+}  // namespace contagium

@@ -1,0 +1,136 @@
+#include "markov/removal_filter.hpp"
+
+#include <numeric>
+
+#include "numeric/birth_flow.hpp"
+#include "numeric/require.hpp"
+
+namespace contagium {
+namespace {
+
+// The joint weight of the removals so far and each number ever infected, on a moving window.
+class Filter {
+ public:
+  // The law at the first removal: one case, then a run of infections, then that removal.
+  Filter(const RemovalSeries& series, const RemovalRates& rates, double depth)
+      : rates_(rates), depth_(depth), most_(series.most_infected()) {
+    const std::int64_t needed = series.waits.empty() ? 1 : 1 + series.waits.front().removals;
+    Wide reached(1);
+    double floor = -kInfinity;
+    for (std::int64_t infected = 1; infected <= most_; ++infected) {
+      const double odds = rates.odds(infected);
+      weights_.push_back(reached * (1 / (1 + odds)));
+      if (infected == needed) floor = static_cast<double>(reached.exponent()) - depth;
+      reached = reached * (odds / (1 + odds));
+      if (reached.is_zero() || static_cast<double>(reached.exponent()) < floor) break;
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return weights_.empty(); }
+
+  // Returns the highest state that the window reached.
+  std::int64_t pass(const RemovalSeries::Wait& wait, const Context& context) {
+    if (wait.removals > 0) drop_below(removed_ + 1);
+    std::int64_t ceiling = highest();
+    for (double left = wait.length; left > 0 && !empty();) {
+      context.checkpoint();
+      trim(left, wait.removals);
+      if (empty()) break;
+      left -= advance(left, wait.removals);
+      ceiling = std::max(ceiling, highest());
+    }
+    drop_below(removed_ + wait.removals);
+    for (std::int64_t i = 0; i < wait.removals; ++i, ++removed_) {
+      std::int64_t infected = lowest_;
+      for (Wide& weight : weights_) weight = weight * static_cast<double>(infected++ - removed_);
+    }
+    log_scale_ += static_cast<double>(wait.removals) * std::log(rates_.gamma);
+    return ceiling;
+  }
+
+  void finish(FilteredRemovals& result) const {
+    const Wide total = std::accumulate(weights_.begin(), weights_.end(), Wide());
+    result.log_likelihood = log_scale_ + total.log();
+    result.infectives.first = lowest_ - removed_;
+    if (total.is_zero()) return;
+    for (const Wide weight : weights_) result.infectives.probability.push_back(weight / total);
+  }
+
+ private:
+  [[nodiscard]] std::int64_t highest() const { return lowest_ + std::ssize(weights_) - 1; }
+
+  void drop_below(std::int64_t infected) {
+    const auto count = std::clamp<std::int64_t>(infected - lowest_, 0, std::ssize(weights_));
+    weights_.erase(weights_.begin(), weights_.begin() + count);
+    lowest_ += count;
+  }
+
+  // States are ranked with the rest of this wait in view. With daily data, the quiet day favours
+  // few infectives and the tied removals that end it favour many, each by a huge factor.
+  void trim(double left, std::int64_t removals) {
+    const double quiet = rates_.gamma * left * std::numbers::log2e;
+    scores_.resize(weights_.size());
+    double best = -kInfinity;
+    for (std::int64_t i = 0; i < std::ssize(weights_); ++i) {
+      const auto infectives = static_cast<double>(lowest_ + i - removed_);
+      scores_[i] = static_cast<double>(weights_[i].exponent()) - quiet * infectives;
+      if (removals > 1) scores_[i] += static_cast<double>(removals) * std::log2(infectives);
+      best = std::max(best, scores_[i]);
+    }
+    const auto kept = [&](double score) { return score >= best - depth_; };
+    weights_.resize(scores_.rend() - std::find_if(scores_.rbegin(), scores_.rend(), kept));
+    drop_below(lowest_ + (std::find_if(scores_.begin(), scores_.end(), kept) - scores_.begin()));
+  }
+
+  // Advances by as much of `left` as one series allows, and returns that time.
+  double advance(double left, std::int64_t removals) {
+    const auto longest = [&] {
+      return std::min(left, BirthFlow::kMaxEvents / rates_.fastest(lowest_, highest(), removed_));
+    };
+    // The far edge of the window climbs several times faster than a typical path.
+    const double climb = rates_.infection(highest(), removed_) * longest();
+    if (climb > 0) {
+      const double room = std::max(climb * (1 + depth_ / 28) + depth_ / 28,
+                                   static_cast<double>(removed_ + removals - highest()));
+      const double added = std::min(std::ceil(room), static_cast<double>(most_ - highest()));
+      weights_.resize(weights_.size() + static_cast<std::size_t>(added));
+    }
+    inflow_.resize(weights_.size());
+    outflow_.resize(weights_.size());
+    double infection = 0;
+    for (std::int64_t i = 0; i < std::ssize(weights_); ++i) {
+      inflow_[i] = infection;
+      infection = rates_.infection(lowest_ + i, removed_);
+      outflow_[i] = infection + rates_.removal(lowest_ + i, removed_);
+    }
+    const double time = longest();
+    log_scale_ += flow_.advance(weights_, inflow_, outflow_, time);
+    return time;
+  }
+
+  RemovalRates rates_;
+  double depth_;
+  std::int64_t most_;
+  std::int64_t removed_ = 1;
+  std::int64_t lowest_ = 1;
+  double log_scale_ = 0;
+  std::vector<Wide> weights_;
+  std::vector<double> scores_, inflow_, outflow_;
+  BirthFlow flow_;
+};
+
+}  // namespace
+
+FilteredRemovals filter_removals(const RemovalSeries& series, const RemovalRates& rates,
+                                 double depth, const Context& context) {
+  Filter filter(series, rates, depth);
+  FilteredRemovals result;
+  for (const RemovalSeries::Wait& wait : series.waits) {
+    const std::int64_t before = result.ceilings.empty() ? 0 : result.ceilings.back();
+    result.ceilings.push_back(std::max(before, filter.pass(wait, context)));
+  }
+  filter.finish(result);
+  return result;
+}
+
+}  // namespace contagium

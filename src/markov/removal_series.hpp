@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "contagium/markov/removals.hpp"
+
+namespace contagium {
+
+inline constexpr std::int64_t kRemovalCaseLimit = 100'000;
+
+/// Checked removal times, as a run of waits. The clock starts just after the first removal.
+struct RemovalSeries {
+  /// A time without removals, and the number of removals that end it.
+  struct Wait {
+    double length = 0;
+    std::int64_t removals = 0;  ///< 0 only in the last wait of a running outbreak.
+  };
+
+  explicit RemovalSeries(const Removals& data);
+
+  /// The most people who can have been infected by the end of observation.
+  [[nodiscard]] std::int64_t most_infected() const { return running ? population : cases; }
+
+  std::int64_t population = 0;
+  std::int64_t cases = 0;
+  bool running = false;
+  double span = 0;  ///< From the first removal to the end of observation.
+  std::vector<Wait> waits;
+};
+
+/// The SIR rates in the state with `infected` people ever infected and `removed` of them removed.
+struct RemovalRates {
+  RemovalRates(const RemovalSeries& series, double beta, double removal_rate)
+      : population(static_cast<double>(series.population)),
+        pair_rate(beta / population),
+        gamma(removal_rate) {}
+
+  [[nodiscard]] double infection(std::int64_t infected, std::int64_t removed) const {
+    return pair_rate * (population - static_cast<double>(infected)) *
+           static_cast<double>(infected - removed);
+  }
+  [[nodiscard]] double removal(std::int64_t infected, std::int64_t removed) const {
+    return gamma * static_cast<double>(infected - removed);
+  }
+  /// The odds that the next event is an infection.
+  [[nodiscard]] double odds(std::int64_t infected) const {
+    return pair_rate * (population - static_cast<double>(infected)) / gamma;
+  }
+  /// No state from `lowest` to `highest` is left at a greater rate.
+  [[nodiscard]] double fastest(std::int64_t lowest, std::int64_t highest,
+                               std::int64_t removed) const;
+
+  double population;
+  double pair_rate;
+  double gamma;
+};
+
+}  // namespace contagium

@@ -1,0 +1,16 @@
+#include "contagium/markov/sir.hpp"
+
+#include "numeric/require.hpp"
+
+namespace contagium {
+
+void Sir::validate() const {
+  require(population >= 1, "population", population, "1 or more");
+  require(infectives >= 1 && infectives <= population, "infectives", infectives,
+          fmt::format("between 1 and the population ({})", population));
+  require_non_negative("beta", beta);
+  require_positive("gamma", gamma);
+  require_non_negative("r0", r0());
+}
+
+}  // namespace contagium
