@@ -1,0 +1,112 @@
+#include "command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "analysis/request.hpp"
+#include "help.hpp"
+#include "numeric/require.hpp"
+#include "table/text.hpp"
+
+namespace contagium::cli {
+namespace {
+
+constexpr double kThreadLimit = 1024;
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+// Whether the word starts the names of several commands, as "fit" does.
+bool is_family(const std::string& word) {
+  return std::any_of(commands().begin(), commands().end(),
+                     [&](const Command& command) { return command.name.starts_with(word + " "); });
+}
+
+[[noreturn]] void refuse_extra(const Command& command, const std::string& word) {
+  if (!word.starts_with('-')) {
+    refuse("{} did not expect {}; see contagium {} --help", command.name, in_quotes(word),
+           command.name);
+  }
+  const std::string name = word.substr(0, word.find('='));
+  const Option* nearest = nullptr;
+  for (const Option& option : command.options) {
+    const std::string form = "--" + option.name;
+    if (same_name(form, name) || (name.size() > 4 && form.starts_with(name.substr(0, 5))))
+      nearest = &option;
+  }
+  refuse("{} has no option {}; {}", command.name, name,
+         nearest != nullptr ? fmt::format("did you mean --{}?", nearest->name)
+                            : fmt::format("see contagium {} --help", command.name));
+}
+
+std::multimap<std::string, std::string> parse_options(const Command& command,
+                                                      std::vector<std::string> words) {
+  CLI::App app;
+  app.allow_extras();
+  std::map<std::string, const CLI::Option*> declared;
+  for (const Option& option : joined(command.options, output_options())) {
+    const std::string names = option.name == "data"     ? "data"
+                              : option.name == "output" ? "-o,--output"
+                                                        : "--" + option.name;
+    CLI::Option* added =
+        option.kind == Option::Kind::kFlag ? app.add_flag(names) : app.add_option(names);
+    declared[option.name] = added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+  std::reverse(words.begin(), words.end());
+  try {
+    app.parse(words);
+  } catch (const CLI::ParseError& error) {
+    refuse("{}; see contagium {} --help", trimmed(error.what()), command.name);
+  }
+  for (const std::string& word : app.remaining()) {
+    if (word != "--") refuse_extra(command, word);
+  }
+  std::multimap<std::string, std::string> options;
+  for (const auto& [name, option] : declared) {
+    for (const std::string& value : option->results()) options.emplace(name, value);
+  }
+  return options;
+}
+
+// Moves the output options out of the command's own, checking them by the same rules.
+void take_output_options(CommandLine& line) {
+  Arguments given;
+  for (const Option& option : output_options()) {
+    while (auto entry = line.arguments.options.extract(option.name)) {
+      line.output[option.name] = entry.mapped();
+      given.options.insert(std::move(entry));
+    }
+  }
+  const Command declaration{.options = output_options()};
+  const Context context;
+  const Request request(declaration, given, context);
+  if (!request.has("threads")) return;
+  const double threads = request.number("threads");
+  require(threads >= 1 && threads <= kThreadLimit, "--threads", threads,
+          "from 1 to the limit of 1024");
+  line.threads = static_cast<int>(threads);
+}
+
+}  // namespace
+
+CommandLine parse_command_line(std::vector<std::string> words) {
+  if (!words.empty() && words[0] == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
+  if (words.empty() || asks_for_help(words[0])) return {overview("")};
+  if (words[0] == "--version") return {fmt::format("contagium {}\n", version())};
+  if (words[0] == "--completion") return {completion_script()};
+  const bool family = is_family(words[0]);
+  if (family && (words.size() == 1 || asks_for_help(words[1]))) return {overview(words[0] + " ")};
+
+  const Command& command = find_command(family ? words[0] + " " + words[1] : words[0]);
+  words.erase(words.begin(), words.begin() + (family ? 2 : 1));
+  if (std::any_of(words.begin(), words.end(), asks_for_help)) return {command_help(command)};
+  CommandLine line{.command = &command, .arguments = {parse_options(command, std::move(words))}};
+  take_output_options(line);
+  return line;
+}
+
+}  // namespace contagium::cli

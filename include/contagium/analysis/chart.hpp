@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace contagium {
+
+struct Axis {
+  std::string label;
+  enum class Scale { kNumber, kWhole, kPercent, kDate } scale = Scale::kNumber;  ///< Of its ticks.
+};
+
+/// Points in order of `x`. A percent axis takes shares of 1, and a date axis days since 1970.
+struct Series {
+  std::string label;
+  enum class Kind { kBars, kLine, kPoints, kBand } kind = Kind::kLine;
+  std::vector<double> x;
+  std::vector<double> y;
+  std::vector<double> upper;  ///< For a band, whose lower edge is `y`.
+  double width = 1;           ///< Of each bar, centred on its `x`.
+};
+
+/// A labelled line across a chart, at a value of x or, if `horizontal`, of y.
+struct Marker {
+  std::string label;
+  double value = 0;
+  bool horizontal = false;
+};
+
+/// What to draw, for the terminal, the web page, R and Python alike.
+struct Chart {
+  std::string title;
+  std::string caption;  ///< How to read it.
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
+  std::vector<Marker> markers;
+};
+
+}  // namespace contagium

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "contagium/analysis/run.hpp"
+
+namespace contagium {
+
+struct ReadOptions {
+  /// Which columns to load, by name. Without it, all are loaded.
+  std::function<bool(std::string_view)> wanted;
+};
+
+/// Reads a data file; "-" is standard input. Throws `Refusal` with the row and the cause.
+[[nodiscard]] Table read_table(const std::string& path, const ReadOptions& options = {},
+                               const Context& context = {});
+
+/// Reads each file that the options name into `arguments`, unless it is there already.
+void load_files(std::string_view command, Arguments& arguments, const Context& context = {});
+
+}  // namespace contagium

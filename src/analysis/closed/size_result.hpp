@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "contagium/analysis/result.hpp"
+#include "contagium/markov/final_size.hpp"
+
+namespace contagium {
+
+/// Where minor outbreaks end and major ones begin.
+struct MajorRule {
+  std::int64_t least_cases = 0;
+  std::string reason;  ///< Empty if the user chose the number.
+};
+
+/// Halfway to the size that the outbreak would reach if chance played no part. There is no rule
+/// when a case at the start infects at most one other.
+[[nodiscard]] std::optional<MajorRule> major_rule(const Sir& model);
+
+/// The summary, figures, tables and charts of a final size distribution.
+[[nodiscard]] Result describe_size(const SizeDistribution& sizes,
+                                   const std::optional<MajorRule>& major);
+
+}  // namespace contagium

@@ -1,0 +1,46 @@
+// The list of commands.
+#include "analysis/command.hpp"
+#include "analysis/data_options.hpp"
+#include "numeric/require.hpp"
+#include "table/text.hpp"
+
+namespace contagium {
+
+Command report_command();
+std::vector<Command> forecast_commands();
+Command fit_removals_command();
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = [] {
+    std::vector<Command> list = joined<Command>({report_command()}, forecast_commands());
+    list.push_back(fit_removals_command());
+    for (Command& command : list) {
+      if (!command.roles.empty()) command.options = joined(command.options, data_options());
+    }
+    return list;
+  }();
+  return all;
+}
+
+const Command& find_command(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  refuse("there is no command {}; the commands are {}", in_quotes(name), listed(names, "and"));
+}
+
+Option seed_option() {
+  return {"seed", Option::Kind::kCount, "N",
+          "The same seed gives the same result. Without it, one is chosen and reported."};
+}
+
+const Option* Command::find_option(std::string_view option) const {
+  for (const Option& candidate : options) {
+    if (candidate.name == option) return &candidate;
+  }
+  return nullptr;
+}
+
+}  // namespace contagium

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "analysis/request.hpp"
+
+namespace contagium {
+
+/// The options of every command that reads a data file.
+[[nodiscard]] std::vector<Option> data_options();
+
+/// The rows and columns of the data file that those options choose.
+[[nodiscard]] Data chosen_data(const Request& request);
+
+/// Whether a run could use the column with this name. The others need not be loaded.
+[[nodiscard]] bool uses_column(const Request& request, std::string_view name);
+
+}  // namespace contagium

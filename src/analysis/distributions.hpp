@@ -1,0 +1,27 @@
+#pragma once
+
+#include "contagium/analysis/result.hpp"
+#include "contagium/numeric/count_distribution.hpp"
+
+namespace contagium {
+
+/// The levels of every table `quantiles`.
+[[nodiscard]] const std::vector<double>& quantile_levels();
+
+/// Columns `value_name`, `probability`, `cdf` and `at_least`; each tail is summed directly.
+[[nodiscard]] ResultTable distribution_table(std::string name, std::string value_name,
+                                             const CountDistribution& law);
+
+/// Adds `mean`, `sd`, `median` and the table `quantiles`.
+void add_moments_and_quantiles(Result& result, const CountDistribution& law,
+                               const std::string& value_name, const std::string& label);
+
+/// The part of `law` from `least` upwards, scaled to sum to 1.
+[[nodiscard]] CountDistribution given_at_least(const CountDistribution& law, std::int64_t least);
+
+/// A chart of `law`, in a few dozen bars that span all but its far tails, and any markers.
+[[nodiscard]] Chart distribution_chart(std::string title, std::string x_label,
+                                       const CountDistribution& law,
+                                       std::vector<Marker> markers = {});
+
+}  // namespace contagium

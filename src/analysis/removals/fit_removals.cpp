@@ -1,0 +1,48 @@
+#include "analysis/fitting.hpp"
+#include "analysis/merge.hpp"
+#include "analysis/removals/removal_result.hpp"
+
+namespace contagium {
+namespace {
+
+Result run_fit_removals(const Request& request) {
+  const std::int64_t population = request.count("population");
+  const HeldRates held = read_held_rates(request);
+  const double level = read_level(request);
+  const LineList cases = read_line_list(request);
+  const std::string& method = request.text("method");
+  request.refuse_unread();
+
+  const RemovalFit fitted =
+      fit_removals(cases.removals(population), held, level, request.context());
+  Result result = describe_removal_fit(cases, population, fitted);
+  result.method = method;
+  if (cases.until)
+    merge(result, describe_outlook(cases, population, fitted.fit, request.context()));
+  return result;
+}
+
+}  // namespace
+
+Command fit_removals_command() {
+  using enum Option::Kind;
+  return {
+      .name = "fit removals",
+      .question = "How transmissible is it, judged by when the cases were removed?",
+      .description =
+          "Estimates R0 and the infectious period from one time for each case, by the exact "
+          "likelihood of the SIR model. With --until it also gives the chance that the outbreak is "
+          "over, the number infected now, and the cases still to come.",
+      .options = joined<Option>(
+          {{"population", kCount, "N", "Everyone in the community, the cases included.", "", true},
+           {"method", kText, "NAME", "How to compute.", "exact", false, {"exact"}}},
+          removal_fit_options()),
+      .roles = line_list_roles(),
+      .examples = {{"examples/abakaliki.csv --population 120",
+                    "Smallpox at Abakaliki: 30 cases among 120 people."},
+                   {"examples/abakaliki.csv --population 120 --until 90",
+                    "The same, as it looked 14 days after the last removal."}},
+      .run = run_fit_removals};
+}
+
+}  // namespace contagium

@@ -1,0 +1,84 @@
+#include "analysis/removals/removal_result.hpp"
+
+#include <cmath>
+
+#include "analysis/closed/sir_options.hpp"
+#include "analysis/fitting.hpp"
+#include "analysis/words.hpp"
+#include "table/text.hpp"
+
+namespace contagium {
+namespace {
+
+std::string transmission_words(const Result& result) {
+  const Estimate& r0 = result.estimate("r0");
+  if (r0.fixed) {
+    return fmt::format("With R0 held at {}, the log-likelihood is {:.2f}.", rounded(r0.estimate),
+                       result.number("log_likelihood"));
+  }
+  const std::string interval = interval_words(r0, result.level);
+  if (!std::isfinite(r0.estimate)) {
+    return fmt::format("These data do not settle how many others each case infected ({}).",
+                       interval);
+  }
+  return fmt::format(
+      "At the start, each case infected about {} others ({}). {}", rounded(r0.estimate), interval,
+      r0.lower > 1   ? "That is clearly above 1, the level at which an outbreak can grow."
+      : r0.upper < 1 ? "That is clearly below 1, the level at which an outbreak can grow."
+                     : "The data cannot tell whether that is above 1, the level at which an "
+                       "outbreak can grow.");
+}
+
+}  // namespace
+
+std::vector<Option> removal_fit_options() {
+  return joined<Option>({until_option()}, fit_options("r0, beta or gamma"));
+}
+
+HeldRates read_held_rates(const Request& request) {
+  const auto fixed = request.assigned_numbers("fix", {"r0", "beta", "gamma"});
+  const auto held = [&](const char* name) {
+    return fixed.contains(name) ? std::optional(fixed.at(name)) : std::nullopt;
+  };
+  return {held("r0"), held("beta"), held("gamma")};
+}
+
+void add_rate_fit(Result& result, const Fit& fit, bool dates) {
+  const std::string per = dates ? ", per day" : "";
+  add_fit(
+      result, fit,
+      {{"r0", "R0: people infected by one case"},
+       {"beta", "Infection rate (beta)" + per},
+       {"gamma", "Removal rate (gamma)" + per},
+       {"pair_rate", "Infection rate for one pair"},
+       {"rho", "Threshold of susceptibles (rho)"},
+       {"infectious_period", dates ? "Mean infectious period, days" : "Mean infectious period"}});
+  add_profile(result, fit, "r0", "R0");
+  result.summary = transmission_words(result);
+}
+
+Result describe_removal_fit(const LineList& cases, std::int64_t population,
+                            const RemovalFit& fitted) {
+  Result result{.title = "How transmissible is it?"};
+  add_rate_fit(result, fitted.fit, cases.times.dates);
+  result.values.push_back({"cases", "", static_cast<double>(cases.times.values.size())});
+  result.values.push_back({"error_bound", "", fitted.error_bound});
+  result.assumptions = joined<std::string>(
+      {fmt::format("The {} in {} are taken as removal times: when each case stopped infecting "
+                   "others.",
+                   cases.times.dates ? "dates" : "times", in_quotes(cases.column)),
+       cases.until ? fmt::format("The outbreak began with one case, and every removal up to {} is "
+                                 "in the data.",
+                                 cases.times.describe(*cases.until))
+                   : "The outbreak is taken to be over, to have begun with one case, and to have "
+                     "every case in the data."},
+      sir_assumptions(population));
+  if (!cases.until) {
+    result.next_steps = {
+        "If the outbreak may still be running, give --until with the last day observed. You then "
+        "get the chance that it is over, and the cases to come."};
+  }
+  return result;
+}
+
+}  // namespace contagium

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analysis/request.hpp"
+
+namespace contagium {
+
+/// One family of analyses in the report.
+struct ReportPart {
+  std::vector<Option> options;
+  std::vector<Role> roles;
+  /// Adds the sections that the columns and options allow, and next steps for those they do not.
+  void (*add)(Result& report, const Request& request) = nullptr;
+};
+
+/// The epidemic curve, the fit to removal times, and what follows from it.
+[[nodiscard]] ReportPart removals_part();
+
+}  // namespace contagium

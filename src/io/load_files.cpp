@@ -1,0 +1,29 @@
+#include <algorithm>
+
+#include "analysis/data_options.hpp"
+#include "contagium/io/read.hpp"
+#include "io/files.hpp"
+
+namespace contagium {
+
+void load_files(std::string_view command, Arguments& arguments, const Context& context) {
+  const Request request(find_command(command), arguments, context);
+  for (const Option& option : request.command().options) {
+    const bool is_table = option.kind == Option::Kind::kTable;
+    if (!request.has(option.name) || (!is_table && option.kind != Option::Kind::kDocument))
+      continue;
+    const std::string& path = request.text(option.name);
+    if (is_table && !arguments.tables.contains(option.name)) {
+      ReadOptions options;
+      if (option.name == "data") {
+        options.wanted = [&](std::string_view name) { return uses_column(request, name); };
+      }
+      arguments.tables.emplace(option.name, read_table(path, options, context));
+    } else if (!is_table && !arguments.documents.contains(option.name) &&
+               std::count(option.choices.begin(), option.choices.end(), path) == 0) {
+      arguments.documents.emplace(option.name, read_document(path));
+    }
+  }
+}
+
+}  // namespace contagium

@@ -1,0 +1,131 @@
+// Draws each figure from the chart description beside its canvas.
+'use strict';
+
+const COLOURS = ['#176b87', '#c2571a', '#5b8c3e', '#7a5195', '#a6373f', '#566573'];
+const DAY = 86400000;
+
+function tickText(axis, value) {
+  if (axis.scale === 'date') return new Date(Math.round(value) * DAY).toISOString().slice(0, 10);
+  const digits = {maximumSignificantDigits: 7};
+  if (axis.scale === 'percent') return (100 * value).toLocaleString('en', digits) + '%';
+  return value.toLocaleString('en', digits);
+}
+
+function datasets(series, index, all) {
+  // A band takes the colour of the series that follows it.
+  const rank = all.slice(0, index).filter(other => other.kind !== 'band').length;
+  const colour = COLOURS[rank % COLOURS.length];
+  const points = ys => series.x.map((x, i) => ({x, y: ys[i]}));
+  const base = {
+    label: series.label,
+    data: points(series.y),
+    borderColor: colour,
+    backgroundColor: colour,
+    order: -index,
+    pointRadius: 0,
+    pointHitRadius: 8,
+    borderWidth: 2,
+  };
+  if (series.kind === 'bars') {
+    return [{
+      ...base,
+      type: 'bar',
+      borderWidth: 0,
+      barPercentage: 0.92,
+      categoryPercentage: 1,
+      grouped: false
+    }];
+  }
+  if (series.kind === 'points') return [{...base, type: 'line', showLine: false, pointRadius: 3.5}];
+  if (series.kind === 'line') return [{...base, type: 'line', cubicInterpolationMode: 'monotone'}];
+  const edge = {...base, type: 'line', borderWidth: 0, backgroundColor: colour + '30'};
+  return [{...edge, unlisted: true}, {...edge, data: points(series.upper), fill: '-1'}];
+}
+
+function drawMarkers(chart, markers) {
+  const {ctx, chartArea: area, scales} = chart;
+  ctx.save();
+  ctx.strokeStyle = ctx.fillStyle = '#a6373f';
+  ctx.font = `600 12px ${Chart.defaults.font.family}`;
+  ctx.setLineDash([5, 4]);
+  for (const marker of markers) {
+    const upright = 'x' in marker;
+    const at = upright ? scales.x.getPixelForValue(marker.x) : scales.y.getPixelForValue(marker.y);
+    ctx.beginPath();
+    ctx.moveTo(upright ? at : area.left, upright ? area.top : at);
+    ctx.lineTo(upright ? at : area.right, upright ? area.bottom : at);
+    ctx.stroke();
+    const half = ctx.measureText(marker.label).width / 2;
+    const x =
+        upright ? Math.min(Math.max(at, area.left + half), area.right - half) : area.right - half;
+    ctx.fillText(marker.label, x - half, (upright ? area.top : at) - 5);
+  }
+  ctx.restore();
+}
+
+function scale(axis) {
+  const whole = axis.scale === 'whole' || axis.scale === 'date';
+  return {
+    type: 'linear',
+    offset: false,
+    title: {display: true, text: axis.label},
+    grid: {color: '#e9eef2', offset: false},
+    ticks: {
+      callback: value => tickText(axis, value),
+      precision: whole ? 0 : undefined,
+      includeBounds: false,
+      maxRotation: 0,
+      maxTicksLimit: 9,
+      autoSkipPadding: 14,
+    },
+  };
+}
+
+function xRange(description) {
+  const ends = description.markers.filter(marker => 'x' in marker).map(marker => marker.x);
+  for (const series of description.series) {
+    const reach = series.kind === 'bars' ? series.width / 2 : 0;
+    if (series.x.length) ends.push(series.x[0] - reach, series.x[series.x.length - 1] + reach);
+  }
+  const [min, max] = [Math.min(...ends), Math.max(...ends)];
+  return min < max ? {min, max} : {};
+}
+
+function draw(figure) {
+  const description = JSON.parse(figure.querySelector('script').textContent);
+  const {x, y, series, markers} = description;
+  const levels = markers.filter(marker => 'y' in marker).map(marker => marker.y);
+  const yRange = {suggestedMin: Math.min(0, ...levels), suggestedMax: Math.max(0, ...levels)};
+  const chart = new Chart(figure.querySelector('canvas'), {
+    data: {datasets: series.flatMap(datasets)},
+    plugins: [{id: 'markers', afterDatasetsDraw: drawn => drawMarkers(drawn, markers)}],
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      devicePixelRatio: Math.max(2, window.devicePixelRatio),  // Sharp on paper too.
+      layout: {padding: {top: 20, right: 8}},
+      scales: {x: {...scale(x), ...xRange(description)}, y: {...scale(y), ...yRange}},
+      plugins: {
+        legend: {
+          display: series.length > 1,
+          position: 'bottom',
+          reverse: true,
+          labels:
+              {boxWidth: 14, filter: (item, data) => !data.datasets[item.datasetIndex].unlisted},
+        },
+        tooltip: {
+          callbacks: {
+            title: items => `${x.label}: ${tickText(x, items[0].parsed.x)}`,
+            label: item =>
+                `${item.dataset.label}: ${tickText(y, Number(item.parsed.y.toPrecision(4)))}`,
+          },
+        },
+      },
+    },
+  });
+  chart.canvas.dataset.drawn = 'true';
+}
+
+Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+Chart.defaults.color = '#566573';
+document.querySelectorAll('figure').forEach(draw);

@@ -1,0 +1,182 @@
+// Which rows and columns a view holds. Their cells are read in cells.cpp.
+#include "table/data.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include "numeric/require.hpp"
+#include "table/numbers.hpp"
+#include "table/text.hpp"
+
+namespace contagium {
+namespace {
+
+bool same_value(std::string_view cell, std::string_view wanted) {
+  if (cell == wanted) return true;
+  const std::optional<double> number = parse_number(wanted);
+  return number && number == parse_number(cell);
+}
+
+}  // namespace
+
+Data::Data(const Table& table, std::vector<Role> roles, const DataOptions& options)
+    : table_(&table),
+      roles_(std::move(roles)),
+      rows_(table.rows()),
+      log_(std::make_shared<DataLog>(DataLog{.warnings = table.warnings})) {
+  const auto uneven = [&](const Column& column) { return column.size() != table.rows(); };
+  if (std::any_of(table.columns.begin(), table.columns.end(), uneven) ||
+      (!table.row_numbers.empty() && table.row_numbers.size() != table.rows())) {
+    refuse("the columns of {} differ in length", table.source);
+  }
+  std::iota(rows_.begin(), rows_.end(), 0);
+  for (const auto& [role, name] : options.columns) {
+    chosen_.emplace_back(declared(role).name, &named_column(table, name, "--col " + role));
+  }
+  if (!options.where.empty()) select(options.where);
+}
+
+Data::Data(const Data& whole, std::vector<std::size_t> rows)
+    : table_(whole.table_),
+      roles_(whole.roles_),
+      chosen_(whole.chosen_),
+      rows_(std::move(rows)),
+      log_(whole.log_) {}
+
+void Data::select(const Assignments& where) {
+  std::unordered_map<const Column*, std::vector<std::string>> wanted;
+  std::vector<std::string> conditions;
+  for (const auto& [name, value] : where) {
+    wanted[&named_column(*table_, name, "--where")].push_back(value);
+    conditions.push_back(fmt::format("{}={}", name, value));
+  }
+  for (const auto& entry : wanted) {
+    std::erase_if(rows_, [&](std::size_t row) {
+      return std::none_of(entry.second.begin(), entry.second.end(), [&](const std::string& value) {
+        return same_value(trimmed((*entry.first)[row]), value);
+      });
+    });
+  }
+  if (rows_.empty()) refuse("--where: {} has no rows with {}", source(), listed(conditions, "and"));
+}
+
+const Role& Data::declared(std::string_view role) const {
+  std::vector<std::string> names;
+  for (const Role& candidate : roles_) {
+    if (candidate.name == role) return candidate;
+    names.push_back(candidate.name);
+  }
+  refuse("--col: there is no role {}; the roles are {}", in_quotes(role), listed(names, "and"));
+}
+
+const Column* Data::find(std::string_view role) const {
+  for (const auto& [name, column] : chosen_) {
+    if (name == role) return column;
+  }
+  const Role& wanted = declared(role);
+  std::vector<const Column*> best;
+  int best_rank = std::numeric_limits<int>::max();
+  for (const Column& column : table_->columns) {
+    const int rank = wanted.rank(column.name());
+    const bool taken = std::any_of(chosen_.begin(), chosen_.end(), [&](const auto& choice) {
+      return choice.second == &column && !choice.first.starts_with("--");
+    });
+    if (rank < 0 || rank > best_rank || taken) continue;
+    if (rank < std::exchange(best_rank, rank)) best.clear();
+    best.push_back(&column);
+  }
+  if (best.size() > 1) {
+    refuse("{}: columns {} and {} fit the role {} equally; choose with --col {}=NAME", source(),
+           in_quotes(best[0]->name()), in_quotes(best[1]->name()), role, role);
+  }
+  return best.empty() ? nullptr : best.front();
+}
+
+const Column& Data::column(std::string_view role) const {
+  const Column* found = find(role);
+  if (found == nullptr) {
+    refuse("{} has no column for the role {}; name one with --col {}=NAME. Its columns are {}",
+           source(), role, role, column_list(*table_));
+  }
+  const std::pair entry{std::string(role), found->name()};
+  Assignments& used = log_->columns;
+  if (!role.starts_with("--") && std::find(used.begin(), used.end(), entry) == used.end()) {
+    used.push_back(entry);
+  }
+  return *found;
+}
+
+const std::string& Data::column_name(std::string_view role) const { return column(role).name(); }
+
+Data Data::with_role(std::string role, std::string_view column_name,
+                     std::string_view option) const {
+  Data view = *this;
+  view.chosen_.emplace_back(std::move(role), &named_column(*table_, column_name, option));
+  return view;
+}
+
+Data Data::complete(const std::vector<std::string>& roles) const {
+  Data view = *this;
+  for (const std::string& role : roles) {
+    const Column& cells = column(role);
+    std::vector<std::size_t> kept;
+    std::vector<std::size_t> lacking;
+    kept.reserve(view.size());
+    for (std::size_t i = 0; i < view.size(); ++i) {
+      is_missing(cells[view.rows_[i]]) ? lacking.push_back(i) : kept.push_back(view.rows_[i]);
+    }
+    if (kept.empty()) {
+      refuse("{} has no rows with a value in column {}", source(), in_quotes(cells.name()));
+    }
+    if (!lacking.empty()) {
+      warn(fmt::format("Left out {} with no value in column {} ({}).",
+                       counted(std::ssize(lacking), "row"), in_quotes(cells.name()),
+                       view.locate(lacking)));
+    }
+    view.rows_ = std::move(kept);
+  }
+  return view;
+}
+
+std::vector<std::pair<std::string, Data>> Data::groups(std::string_view role) const {
+  std::vector<std::pair<std::string, Data>> groups;
+  std::unordered_map<std::string_view, std::size_t> positions;
+  const std::vector<std::string_view> names = labels(role);
+  for (std::size_t i = 0; i < size(); ++i) {
+    const auto [position, is_new] = positions.try_emplace(names[i], groups.size());
+    if (is_new) {
+      groups.emplace_back(names[i], Data(*this, {}));
+      groups.back().second.log_ = std::make_shared<DataLog>();
+    }
+    groups[position->second].second.rows_.push_back(rows_[i]);
+  }
+  return groups;
+}
+
+std::string Data::locate(const std::vector<std::size_t>& indices) const {
+  constexpr std::size_t kMostListed = 8;
+  std::vector<std::string> numbers;
+  for (std::size_t i = 0; i < std::min(indices.size(), kMostListed); ++i) {
+    const std::size_t row = rows_[indices[i]];
+    numbers.push_back(table_->row_numbers.empty() ? std::to_string(row + 1)
+                                                  : std::to_string(table_->row_numbers[row]));
+  }
+  if (indices.size() > kMostListed) {
+    numbers.push_back(with_commas(std::ssize(indices) - std::ssize(numbers)) + " more");
+  }
+  return (indices.size() == 1 ? "row " : "rows ") + listed(numbers, "and");
+}
+
+void Data::refuse_row(std::size_t index, std::string_view role, std::string_view problem) const {
+  refuse("{}, {}, column {}: {}", source(), locate({index}), in_quotes(column_name(role)), problem);
+}
+
+void Data::warn(std::string warning) const {
+  std::vector<std::string>& warnings = log_->warnings;
+  if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
+    warnings.push_back(std::move(warning));
+  }
+}
+
+}  // namespace contagium

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "contagium/table/table.hpp"
+
+namespace contagium {
+
+/// A part that a column can play.
+struct Role {
+  std::string name;
+  std::string help;
+  /// Other names for the column, best first. Names in one string, between spaces, rank equally.
+  std::vector<std::string> aliases;
+
+  /// 0 for the role's own name, more for an alias, and -1 if the name does not fit.
+  [[nodiscard]] int rank(std::string_view column_name) const;
+};
+
+/// Whether two names are equal but for case, spacing and punctuation.
+[[nodiscard]] bool same_name(std::string_view a, std::string_view b);
+
+/// The column that a user named in `option`. A refusal lists the columns that exist.
+[[nodiscard]] const Column& named_column(const Table& table, std::string_view name,
+                                         std::string_view option);
+
+/// The names of all columns, for a message.
+[[nodiscard]] std::string column_list(const Table& table);
+
+}  // namespace contagium
