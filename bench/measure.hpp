@@ -1,0 +1,23 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <string>
+
+#include "contagium/numeric/context.hpp"
+
+namespace contagium::bench {
+
+/// Prints and returns the seconds that `work` takes: the best of `repeats` timings.
+double seconds(const std::string& name, const std::function<void()>& work, int repeats = 3);
+
+/// The most memory that this process has held so far.
+[[nodiscard]] double peak_megabytes();
+
+/// Ends the program unless the two answers agree to a relative tolerance.
+void require_agreement(const std::string& name, double ours, double theirs, double tolerance);
+
+[[nodiscard]] Context one_core();
+
+}  // namespace contagium::bench

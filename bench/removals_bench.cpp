@@ -1,0 +1,41 @@
+#include "markov/removal_fit.hpp"
+#include "measure.hpp"
+#include "support/slow_sir.hpp"
+
+namespace contagium::bench {
+namespace {
+
+// A simulated outbreak with R0 = 1.12, in which about a fifth of the population is infected.
+Removals outbreak(std::int64_t population) {
+  for (std::uint64_t seed = 1;; ++seed) {
+    const auto cases = static_cast<std::size_t>(population / 5);
+    Removals data{population, test::simulated_removals({population, 1, 0.28, 0.25}, cases, seed)};
+    if (data.times.size() < cases + cases / 20) return data;
+  }
+}
+
+double time_fit(const Removals& data, const char* kind, const Context& context, int repeats) {
+  return seconds(
+      fmt::format("fit, {} cases among {}, {}", data.times.size(), data.population, kind),
+      [&] { static_cast<void>(fit_removals(data, {}, 0.95, context)); }, repeats);
+}
+
+}  // namespace
+}  // namespace contagium::bench
+
+int main() {
+  using namespace contagium;
+  using namespace contagium::bench;
+  const Removals small = outbreak(10'000);
+  seconds("one likelihood with its error bound",
+          [&] { static_cast<void>(removal_likelihood(small, 0.28, 0.25)); });
+  const double one = time_fit(small, "one core", one_core(), 3);
+  time_fit(small, "every core", {}, 3);
+  Removals running = small;
+  running.times.resize(running.times.size() / 2);
+  running.until = running.times.back();
+  time_fit(running, "still running, one core", one_core(), 1);
+  const double ten = time_fit(outbreak(100'000), "one core", one_core(), 1);
+  fmt::print("Ten times the size takes {:.1f} times as long, in {:.0f} MB\n", ten / one,
+             peak_megabytes());
+}

@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(GoogleTest)
+
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(contagium_tests ${tests})
+target_include_directories(contagium_tests PRIVATE .)
+target_link_libraries(contagium_tests
+  PRIVATE contagium_internal GTest::gmock_main nlohmann_json::nlohmann_json)
+target_compile_definitions(contagium_tests PRIVATE CONTAGIUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(contagium_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(contagium_tests PROPERTIES UNITY_BUILD ON)
+contagium_group_by_folder(contagium_tests)
+gtest_discover_tests(contagium_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME cli.${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "CONTAGIUM_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+
+add_test(NAME docs.reference_is_current
+         COMMAND contagium_reference check ${PROJECT_SOURCE_DIR}/docs/reference)
