@@ -2,7 +2,9 @@
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
-pkg_check_modules(contagium_system REQUIRED IMPORTED_TARGET libhwy nlopt muparser tomlplusplus)
+find_package(Iconv REQUIRED)
+pkg_check_modules(contagium_system REQUIRED IMPORTED_TARGET libhwy nlopt muparser tomlplusplus
+                  libzip expat)
 
 if(NOT TARGET contagium::csv)
   find_library(CONTAGIUM_CSV_LIBRARY csv REQUIRED)
@@ -11,4 +13,4 @@ if(NOT TARGET contagium::csv)
 endif()
 
 set(CONTAGIUM_LINKED_LIBRARIES
-    OpenMP::OpenMP_CXX fmt::fmt PkgConfig::contagium_system contagium::csv)
+    OpenMP::OpenMP_CXX fmt::fmt Iconv::Iconv PkgConfig::contagium_system contagium::csv)

@@ -2,7 +2,21 @@
 
 #include <algorithm>
 
+#include "table/common_roles.hpp"
+
 namespace contagium {
+
+namespace {
+
+// Every command checks the ids of cases, whether or not it needs them.
+std::vector<Role> roles_with_id(const Command& command) {
+  const std::vector<Role>& roles = command.roles;
+  const bool has_id =
+      std::any_of(roles.begin(), roles.end(), [](auto& r) { return r.name == "id"; });
+  return has_id ? roles : joined(roles, std::vector{id_role()});
+}
+
+}  // namespace
 
 using enum Option::Kind;
 
@@ -13,13 +27,43 @@ std::vector<Option> data_options() {
       {"where", kAssignments, "NAME=VALUE",
        "Keep only the rows with this value. Values given for one column are alternatives."},
       {"by", kText, "NAME", "Repeat the analysis for each value in this column."},
+      {"sheet", kText, "NAME", "The sheet of an xlsx workbook, by name or number."},
+      {"date-order",
+       kText,
+       "ORDER",
+       "How to read dates such as 01/02/2024: day, month or year first.",
+       "",
+       false,
+       {"dmy", "mdy", "ymd"}},
+      {"decimal",
+       kText,
+       "MARK",
+       "The decimal mark in the data file, for numbers such as 1,234.",
+       "",
+       false,
+       {"point", "comma"}},
   };
 }
 
 Data chosen_data(const Request& request) {
-  return {request.table("data"),
-          request.command().roles,
-          {request.assignments("col"), request.assignments("where")}};
+  DataOptions options{request.assignments("col"), request.assignments("where")};
+  if (request.has("date-order")) options.date_order = date_order_named(request.text("date-order"));
+  if (request.has("decimal")) options.decimal_mark = request.text("decimal") == "comma" ? ',' : '.';
+  if (request.has("sheet")) static_cast<void>(request.text("sheet"));  // `load_files` applied it.
+  Data data(request.table("data"), roles_with_id(request.command()), options);
+
+  // People are often numbered afresh in each household or group.
+  std::vector<std::string> within;
+  for (const Role& role : request.command().roles) {
+    if (role.name == "household" || role.name == "outbreak") within.push_back(role.name);
+  }
+  if (request.has("by")) {
+    data.with_role("--by", request.text("by"), "--by")
+        .warn_of_repeated_ids(joined(within, std::vector<std::string>{"--by"}));
+  } else {
+    data.warn_of_repeated_ids(within);
+  }
+  return data;
 }
 
 bool uses_column(const Request& request, std::string_view name) {
@@ -31,7 +75,9 @@ bool uses_column(const Request& request, std::string_view name) {
     if (option.kind == kColumns) named = joined(named, request.texts(option.name));
   }
   const std::vector<Role>& roles = request.command().roles;
-  return std::any_of(named.begin(), named.end(), [&](auto& n) { return same_name(n, name); }) ||
+  static const Role id = id_role();
+  return id.rank(name) >= 0 ||
+         std::any_of(named.begin(), named.end(), [&](auto& n) { return same_name(n, name); }) ||
          std::any_of(roles.begin(), roles.end(), [&](auto& role) { return role.rank(name) >= 0; });
 }
 

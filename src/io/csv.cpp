@@ -1,88 +1,150 @@
+// Delimited text. libcsv splits it; here the separator is found.
 #include <csv.h>
 
-#include <cerrno>
-#include <cstring>
-#include <optional>
+#include <algorithm>
+#include <tuple>
 
-#include "contagium/io/read.hpp"
-#include "io/files.hpp"
+#include "io/callbacks.hpp"
+#include "io/formats.hpp"
+#include "io/limits.hpp"
+#include "io/table_builder.hpp"
 #include "numeric/require.hpp"
+#include "table/text.hpp"
 
 namespace contagium {
 namespace {
 
-// Gathers libcsv's fields into a table. It never throws, since C code calls it.
-class TableBuilder {
+// Turns blocks of text into rows. It is lenient, as spreadsheets are, about a quotation mark inside
+// a cell.
+class CsvSplitter {
  public:
-  TableBuilder(Table& table, const ReadOptions& options) : table_(table), options_(options) {}
-
-  static void on_field(void* text, std::size_t size, void* self) {
-    static_cast<TableBuilder*>(self)->fields_.emplace_back(static_cast<char*>(text), size);
+  CsvSplitter(char separator, RowSink sink) : sink_(std::move(sink)) {
+    csv_init(&parser_, CSV_REPALL_NL);
+    csv_set_delim(&parser_, separator);
+    csv_set_blk_size(&parser_, kPiece);
   }
-  static void on_row(int /*terminator*/, void* self) {
-    static_cast<TableBuilder*>(self)->end_row();
+  CsvSplitter(const CsvSplitter&) = delete;
+  ~CsvSplitter() { csv_free(&parser_); }
+
+  void feed(std::string_view text) {
+    for (std::size_t start = 0; start < text.size() && wanted_; start += kPiece) {
+      const std::string_view piece = text.substr(start, kPiece);
+      if (csv_parse(&parser_, piece.data(), piece.size(), on_cell, on_row, this) != piece.size())
+        throw std::bad_alloc();
+      guard_.rethrow();
+      if (csv_get_buffer_size(&parser_) > limits::kCell + 2 * kPiece) {
+        refuse("row {}: cell {} is past the limit of {} MB; is a quotation mark not closed?",
+               row_.number(), row_.size() + 1, limits::kCell / limits::kMegabyte);
+      }
+    }
   }
 
-  [[nodiscard]] std::int64_t row() const { return row_ + 1; }
-  [[nodiscard]] const std::string& problem() const { return problem_; }
+  void finish() {
+    csv_set_opts(&parser_, CSV_STRICT | CSV_STRICT_FINI);
+    const bool closed = csv_fini(&parser_, on_cell, on_row, this) == 0;
+    guard_.rethrow();
+    if (!closed)
+      refuse("row {}: a quotation mark in cell {} is not closed", row_.number(), row_.size() + 1);
+  }
 
  private:
-  void end_row() {
-    if (++row_ == 1) {
-      read_header();
-    } else if (fields_.size() != slots_.size() && problem_.empty()) {
-      problem_ = fmt::format("row {}: it has {} cells, but the header has {}", row_, fields_.size(),
-                             slots_.size());
-    } else if (problem_.empty()) {
-      for (std::size_t i = 0; i < slots_.size(); ++i) {
-        if (slots_[i] >= 0) table_.columns[slots_[i]].push_back(fields_[i]);
-      }
-      table_.row_numbers.push_back(row_);
-    }
-    fields_.clear();
+  static constexpr std::size_t kPiece = 1 << 14;
+
+  static void on_cell(void* text, std::size_t size, void* splitter) {
+    auto& self = *static_cast<CsvSplitter*>(splitter);
+    self.guard_.run([&] { self.row_.push_back({static_cast<const char*>(text), size}); });
   }
 
-  void read_header() {
-    for (const std::string& name : fields_) {
-      const bool wanted = !options_.wanted || options_.wanted(name);
-      slots_.push_back(wanted ? std::ssize(table_.columns) : -1);
-      wanted ? void(table_.columns.emplace_back(name)) : table_.unread_columns.push_back(name);
-    }
+  static void on_row(int ending, void* splitter) {
+    auto& self = *static_cast<CsvSplitter*>(splitter);
+    self.guard_.run([&] { self.end_row(ending); });
   }
 
-  Table& table_;
-  const ReadOptions& options_;
-  std::vector<std::string> fields_;
-  std::vector<std::int64_t> slots_;
-  std::int64_t row_ = 0;
-  std::string problem_;
+  void end_row(int ending) {
+    const bool rest_of_crlf =
+        std::exchange(ending_, ending) == '\r' && ending == '\n' && row_.size() == 0;
+    if (rest_of_crlf) return;
+    const bool end_of_file_mark = row_.text() == "\x1A";
+    if (wanted_ && row_.filled() > 0 && !end_of_file_mark) wanted_ = sink_(row_);
+    row_.reset(row_.number() + 1);
+  }
+
+  csv_parser parser_{};
+  RowSink sink_;
+  Row row_;
+  int ending_ = 0;
+  bool wanted_ = true;
+  CallbackGuard guard_;
 };
+
+// Takes Excel's first line "sep=;", if it is there, up to its line ending.
+std::optional<char> take_declared_separator(std::string_view& text) {
+  const std::size_t start = text.starts_with('"') ? 1 : 0;
+  if (text.size() < start + 5 || !is_word(text.substr(start, 4), "sep=")) return {};
+  const char separator = text[start + 4];
+  if (separator == '\r' || separator == '\n' || separator == '"' || separator == 0) return {};
+  text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+  return separator;
+}
+
+Opening split_opening(std::string_view text, char separator) {
+  Opening opening;
+  CsvSplitter splitter(separator, [&](const Row& row) { return opening.add(row); });
+  splitter.feed(text);
+  splitter.feed("\n");
+  return opening;
+}
+
+// Greater if the separator gives a header with wanted names, and rows that agree with it.
+auto separator_merit(const Opening& opening, const ReadOptions& options) {
+  const Header header = find_header(opening, options);
+  const std::size_t width = opening.rows[header.index].size();
+  std::int64_t lead = 0;
+  for (std::size_t i = header.index + 1; i < opening.rows.size(); ++i) {
+    const Row& row = opening.rows[i];
+    lead += row.extent() <= width && (row.size() > 1 || width == 1) ? 1 : -1;
+  }
+  return std::tuple(header.fit.wanted, header.fit.only_names && lead >= 0, width);
+}
+
+char find_separator(std::string_view text, const ReadOptions& options) {
+  char best = ',';
+  std::tuple<std::size_t, bool, std::size_t> best_merit;
+  std::exception_ptr past_limit;
+  // Ties go to the first. So a single column, which any absent separator fits, suggests no decimal
+  // comma; and commas, which numbers and prose hold too, come last.
+  for (const char separator : {'\t', ';', '|', ','}) {
+    try {
+      const Opening opening = split_opening(text, separator);
+      if (opening.rows.empty()) continue;
+      const auto merit = separator_merit(opening, options);
+      if (merit > best_merit) std::tie(best, best_merit) = std::pair(separator, merit);
+    } catch (const Refusal&) {
+      past_limit = std::current_exception();
+    }
+  }
+  if (past_limit && std::get<2>(best_merit) <= 1) std::rethrow_exception(past_limit);
+  return best;
+}
 
 }  // namespace
 
-Table read_table(const std::string& path, const ReadOptions& options, const Context& context) {
-  const InputFile file = open_input(path);
-  Table table{.source = source_name(path)};
-  TableBuilder builder(table, options);
-  csv_parser parser{};
-  csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
-  const std::unique_ptr<csv_parser, void (*)(csv_parser*)> guard(&parser, csv_free);
-
-  std::vector<char> block(1 << 16);
-  bool parsed = true;
-  while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
+Table read_csv(BlockReader& input, const ReadOptions& options, const Context& context) {
+  std::string_view first = input.block();
+  const std::optional<char> declared = take_declared_separator(first);
+  const char separator = declared ? *declared : find_separator(first, options);
+  TableBuilder builder(options, separator);
+  CsvSplitter splitter(separator, [&](const Row& row) {
+    builder.add(row);
+    return true;
+  });
+  splitter.feed(first);
+  for (input.advance(); !input.block().empty(); input.advance()) {
     context.checkpoint();
-    parsed = csv_parse(&parser, block.data(), size, TableBuilder::on_field, TableBuilder::on_row,
-                       &builder) == size;
-    if (!parsed) break;
+    splitter.feed(input.block());
   }
-  if (std::ferror(file.get()) != 0)
-    refuse("cannot read {}: {}", table.source, std::strerror(errno));
-  parsed = parsed && csv_fini(&parser, TableBuilder::on_field, TableBuilder::on_row, &builder) == 0;
-  if (!builder.problem().empty()) refuse("{}, {}", table.source, builder.problem());
-  if (!parsed) refuse("{}, row {}: a quotation mark is out of place", table.source, builder.row());
-  if (table.columns.empty()) table.row_numbers.clear();
-  return table;
+  splitter.finish();
+  return builder.finish();
 }
 
 }  // namespace contagium

@@ -17,6 +17,7 @@ void load_files(std::string_view command, Arguments& arguments, const Context& c
       ReadOptions options;
       if (option.name == "data") {
         options.wanted = [&](std::string_view name) { return uses_column(request, name); };
+        if (request.has("sheet")) options.sheet = request.text("sheet");
       }
       arguments.tables.emplace(option.name, read_table(path, options, context));
     } else if (!is_table && !arguments.documents.contains(option.name) &&

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/nowide/utf/utf.hpp>
 #include <iterator>
 
@@ -40,6 +41,12 @@ std::string visible(utf::code_point code) {
   return is_control(code) ? fmt::format("\\u{:04x}", code) : "";
 }
 
+// Spreadsheets in East Asian locales take the full-width signs too.
+bool starts_formula(std::string_view text) {
+  const auto signs = {"=", "+", "-", "@", "\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
+  return std::any_of(signs.begin(), signs.end(), [&](auto sign) { return text.starts_with(sign); });
+}
+
 }  // namespace
 
 std::string for_terminal(std::string_view text) { return replaced(text, visible); }
@@ -64,7 +71,7 @@ std::string for_csv(std::string_view text) {
     if (code == '"') return "\"\"";
     return code == '\n' || code == '\t' ? "" : visible(code);
   });
-  const bool formula = trimmed(cell).find_first_of("=+-@") == 0 || cell.starts_with('\t');
+  const bool formula = starts_formula(trimmed(cell)) || cell.starts_with('\t');
   if (formula && (!parse_number(cell) || cell.find_first_of("iI") != std::string::npos))
     cell.insert(0, "'");
   return cell.find_first_of(",;\"\n\t") == std::string::npos ? cell : '"' + cell + '"';

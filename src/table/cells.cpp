@@ -3,16 +3,18 @@
 #include <cmath>
 
 #include "numeric/require.hpp"
-#include "table/data.hpp"
-#include "table/dates.hpp"
+#include "table/column_cells.hpp"
 #include "table/numbers.hpp"
 #include "table/text.hpp"
 
 namespace contagium {
 
-bool is_missing(std::string_view cell) {
-  cell = trimmed(cell);
-  return cell.empty() || cell == "NA";
+void ColumnCells::refuse_cell(std::size_t index, std::string_view problem) const {
+  data.refuse_row(index, role, fmt::format("{} {}", in_quotes(text[index]), problem));
+}
+
+std::string ColumnCells::cite(std::size_t index) const {
+  return fmt::format("{} in {}", in_quotes(text[index]), data.locate({index}));
 }
 
 std::vector<std::string_view> Data::labels(std::string_view role) const {
@@ -20,26 +22,25 @@ std::vector<std::string_view> Data::labels(std::string_view role) const {
   std::vector<std::string_view> labels;
   labels.reserve(size());
   for (const std::size_t row : rows_) {
-    labels.push_back(is_missing(cells[row]) ? std::string_view() : trimmed(cells[row]));
+    if (cells[row] == kUncalculated) {
+      refuse_row(labels.size(), role,
+                 "the formula has no saved value; open the workbook in a spreadsheet and save it");
+    }
+    labels.push_back(lacks_value(cells[row], role) ? std::string_view() : trimmed(cells[row]));
   }
   return labels;
 }
 
-std::vector<double> Data::numbers(std::string_view role) const {
-  std::vector<double> numbers;
-  for (const std::string_view cell : labels(role)) {
-    const double value = parse_number(cell).value_or(kMissing);
-    if (!cell.empty() && !std::isfinite(value)) {
-      refuse_row(numbers.size(), role, in_quotes(cell) + " is not a number");
-    }
-    numbers.push_back(value);
-  }
-  return numbers;
+ColumnCells Data::cells(std::string_view role) const {
+  return {*this, *table_, role, labels(role), date_order_, decimal_mark_};
 }
+
+std::vector<double> Data::numbers(std::string_view role) const { return read_numbers(cells(role)); }
 
 std::vector<std::int64_t> Data::counts(std::string_view role) const {
   std::vector<std::int64_t> counts;
-  for (const double value : numbers(role)) {
+  counts.reserve(size());
+  for (const double value : read_numbers(cells(role), true)) {
     if (std::isnan(value)) refuse_row(counts.size(), role, "the value is missing");
     if (!is_whole(value) || value < 0) {
       refuse_row(counts.size(), role, fmt::format("{} is not a whole number, 0 or more", value));
@@ -49,29 +50,25 @@ std::vector<std::int64_t> Data::counts(std::string_view role) const {
   return counts;
 }
 
-Times Data::times(std::string_view role) const {
-  const std::vector<std::string_view> cells = labels(role);
-  const auto is_date = [](std::string_view cell) { return parse_date(cell).has_value(); };
-  if (std::none_of(cells.begin(), cells.end(), is_date)) return {numbers(role), false};
-  Times times{.dates = true};
-  for (const std::string_view cell : cells) {
-    const std::optional<double> day = parse_date(cell);
-    if (!day && !cell.empty()) {
-      refuse_row(times.values.size(), role, in_quotes(cell) + " is not a date");
-    }
-    times.values.push_back(day.value_or(kMissing));
-  }
-  return times;
-}
+Times Data::times(std::string_view role) const { return read_times(cells(role)); }
 
 double Times::parse(std::string_view option, std::string_view text) const {
-  const std::optional<double> time = dates ? parse_date(text) : parse_number(text);
+  const std::optional<double> time =
+      dates ? parse_date(trimmed(text), order) : parse_number(trimmed(text));
   if (!time || !std::isfinite(*time)) {
     refuse("{} is {}, but must be {}", option, in_quotes(text),
            dates ? "a date such as 2024-03-31, since the data has dates"
                  : "a number, since the times in the data are numbers");
   }
   return *time;
+}
+
+double Times::parse_end(std::string_view option, std::string_view text) const {
+  constexpr double kLastMillisecond = 1 - 1 / 86'400'000.0;
+  const auto has_time_of_day = [](double time) { return time > std::floor(time); };
+  const bool whole_day = dates && text.find(':') == std::string_view::npos &&
+                         std::any_of(values.begin(), values.end(), has_time_of_day);
+  return parse(option, text) + (whole_day ? kLastMillisecond : 0);
 }
 
 std::string Times::describe(double time) const {

@@ -2,6 +2,7 @@
 #include "table/data.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <unordered_map>
 
@@ -15,7 +16,8 @@ namespace {
 bool same_value(std::string_view cell, std::string_view wanted) {
   if (cell == wanted) return true;
   const std::optional<double> number = parse_number(wanted);
-  return number && number == parse_number(cell);
+  // Long identifiers differ in digits that a double does not hold.
+  return number && std::abs(*number) < 1e15 && number == parse_number(cell);
 }
 
 }  // namespace
@@ -24,7 +26,9 @@ Data::Data(const Table& table, std::vector<Role> roles, const DataOptions& optio
     : table_(&table),
       roles_(std::move(roles)),
       rows_(table.rows()),
-      log_(std::make_shared<DataLog>(DataLog{.warnings = table.warnings})) {
+      log_(std::make_shared<DataLog>(DataLog{.warnings = table.warnings})),
+      date_order_(options.date_order),
+      decimal_mark_(options.decimal_mark) {
   const auto uneven = [&](const Column& column) { return column.size() != table.rows(); };
   if (std::any_of(table.columns.begin(), table.columns.end(), uneven) ||
       (!table.row_numbers.empty() && table.row_numbers.size() != table.rows())) {
@@ -42,7 +46,9 @@ Data::Data(const Data& whole, std::vector<std::size_t> rows)
       roles_(whole.roles_),
       chosen_(whole.chosen_),
       rows_(std::move(rows)),
-      log_(whole.log_) {}
+      log_(whole.log_),
+      date_order_(whole.date_order_),
+      decimal_mark_(whole.decimal_mark_) {}
 
 void Data::select(const Assignments& where) {
   std::unordered_map<const Column*, std::vector<std::string>> wanted;
@@ -70,9 +76,9 @@ const Role& Data::declared(std::string_view role) const {
   refuse("--col: there is no role {}; the roles are {}", in_quotes(role), listed(names, "and"));
 }
 
-const Column* Data::find(std::string_view role) const {
+std::vector<const Column*> Data::best_fits(std::string_view role) const {
   for (const auto& [name, column] : chosen_) {
-    if (name == role) return column;
+    if (name == role) return {column};
   }
   const Role& wanted = declared(role);
   std::vector<const Column*> best;
@@ -85,6 +91,15 @@ const Column* Data::find(std::string_view role) const {
     if (rank < 0 || rank > best_rank || taken) continue;
     if (rank < std::exchange(best_rank, rank)) best.clear();
     best.push_back(&column);
+  }
+  return best;
+}
+
+const Column* Data::find(std::string_view role) const {
+  const std::vector<const Column*> best = best_fits(role);
+  if (best.size() > 1 && best[0]->name() == best[1]->name()) {
+    refuse("{} has more than one column named {}; rename all but one", source(),
+           in_quotes(best[0]->name()));
   }
   if (best.size() > 1) {
     refuse("{}: columns {} and {} fit the role {} equally; choose with --col {}=NAME", source(),
@@ -124,7 +139,8 @@ Data Data::complete(const std::vector<std::string>& roles) const {
     std::vector<std::size_t> lacking;
     kept.reserve(view.size());
     for (std::size_t i = 0; i < view.size(); ++i) {
-      is_missing(cells[view.rows_[i]]) ? lacking.push_back(i) : kept.push_back(view.rows_[i]);
+      lacks_value(cells[view.rows_[i]], role) ? lacking.push_back(i)
+                                              : kept.push_back(view.rows_[i]);
     }
     if (kept.empty()) {
       refuse("{} has no rows with a value in column {}", source(), in_quotes(cells.name()));
@@ -155,17 +171,13 @@ std::vector<std::pair<std::string, Data>> Data::groups(std::string_view role) co
 }
 
 std::string Data::locate(const std::vector<std::size_t>& indices) const {
-  constexpr std::size_t kMostListed = 8;
-  std::vector<std::string> numbers;
-  for (std::size_t i = 0; i < std::min(indices.size(), kMostListed); ++i) {
+  std::vector<std::int64_t> numbers;
+  for (std::size_t i = 0; i < std::min(indices.size(), kMostRowsListed); ++i) {
     const std::size_t row = rows_[indices[i]];
-    numbers.push_back(table_->row_numbers.empty() ? std::to_string(row + 1)
-                                                  : std::to_string(table_->row_numbers[row]));
+    numbers.push_back(table_->row_numbers.empty() ? static_cast<std::int64_t>(row + 1)
+                                                  : table_->row_numbers[row]);
   }
-  if (indices.size() > kMostListed) {
-    numbers.push_back(with_commas(std::ssize(indices) - std::ssize(numbers)) + " more");
-  }
-  return (indices.size() == 1 ? "row " : "rows ") + listed(numbers, "and");
+  return listed_rows(numbers, indices.size());
 }
 
 void Data::refuse_row(std::size_t index, std::string_view role, std::string_view problem) const {

@@ -3,6 +3,8 @@
 #include <memory>
 #include <utility>
 
+#include "table/dates.hpp"
+#include "table/missing.hpp"
 #include "table/roles.hpp"
 
 namespace contagium {
@@ -14,15 +16,20 @@ using Assignments = std::vector<std::pair<std::string, std::string>>;
 struct DataOptions {
   Assignments columns;  ///< Role, and the name of its column.
   Assignments where;    ///< Column, and a value. Several values for one column are alternatives.
+  std::optional<DateOrder> date_order;  ///< Without it, each column must settle its own.
+  std::optional<char> decimal_mark;     ///< Likewise.
 };
 
 /// Times as plain numbers or, if `dates`, as days since 1 January 1970.
 struct Times {
   std::vector<double> values;
   bool dates = false;
+  std::optional<DateOrder> order;  ///< Of the dates, if the data or the user settled one.
 
   /// A time on the same clock from the text of an option.
   [[nodiscard]] double parse(std::string_view option, std::string_view text) const;
+  /// The same for the end of a period: if the data has times of day, a date means all of that day.
+  [[nodiscard]] double parse_end(std::string_view option, std::string_view text) const;
   /// "2024-03-31", or "time 12.5".
   [[nodiscard]] std::string describe(double time) const;
 };
@@ -32,6 +39,8 @@ struct DataLog {
   Assignments columns;  ///< Role, and the column that played it.
   std::vector<std::string> warnings;
 };
+
+struct ColumnCells;
 
 /// Chosen rows of a table, whose columns are read by role. It must not outlive the table.
 /// Views made from one another share a log, but for those from `groups`.
@@ -66,12 +75,17 @@ class Data {
   /// The file's numbers for some rows of this view: "rows 4, 9 and 12".
   [[nodiscard]] std::string locate(const std::vector<std::size_t>& indices) const;
   void warn(std::string warning) const;
+  /// Warns if a value of the role "id" repeats among rows that agree in the roles `within`.
+  void warn_of_repeated_ids(const std::vector<std::string>& within) const;
 
  private:
   Data(const Data& whole, std::vector<std::size_t> rows);
   [[nodiscard]] const Role& declared(std::string_view role) const;
   [[nodiscard]] const Column* find(std::string_view role) const;
   [[nodiscard]] const Column& column(std::string_view role) const;
+  [[nodiscard]] std::vector<const Column*> best_fits(std::string_view role) const;
+  [[nodiscard]] const Column* id_column() const;
+  [[nodiscard]] ColumnCells cells(std::string_view role) const;
   void select(const Assignments& where);
 
   const Table* table_;
@@ -79,9 +93,8 @@ class Data {
   std::vector<std::pair<std::string, const Column*>> chosen_;
   std::vector<std::size_t> rows_;
   std::shared_ptr<DataLog> log_;
+  std::optional<DateOrder> date_order_;
+  std::optional<char> decimal_mark_;
 };
-
-/// Whether a cell is empty, or one of the usual ways to write "not known".
-[[nodiscard]] bool is_missing(std::string_view cell);
 
 }  // namespace contagium

@@ -6,21 +6,47 @@
 namespace contagium {
 namespace {
 
-std::string letters_and_digits(std::string_view name) {
-  std::string kept = lowercase(name);
-  std::erase_if(kept, [](unsigned char c) {
-    return c < 0x80 && !(c >= 'a' && c <= 'z') && !(c >= '0' && c <= '9');
-  });
-  return kept;
+// "Cases %" is not "cases".
+bool counts_in_name(char c) { return is_letter(c) || is_digit(c) || c == '%'; }
+
+// Drops what does not tell columns apart: a unit in brackets, as in "Onset (dd/mm/yyyy)".
+std::string_view without_unit(std::string_view name) {
+  const std::size_t open = name.find_last_of("([");
+  return open != std::string_view::npos && is_unit(name.substr(open)) ? name.substr(0, open) : name;
+}
+
+std::string_view from_next_letter(std::string_view name) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  while (!name.empty() && (!counts_in_name(name.front()) || name.starts_with(kNoBreakSpace))) {
+    name.remove_prefix(name.starts_with(kNoBreakSpace) ? kNoBreakSpace.size() : 1);
+  }
+  return name;
 }
 
 }  // namespace
 
 bool same_name(std::string_view a, std::string_view b) {
-  return letters_and_digits(a) == letters_and_digits(b);
+  for (;; a.remove_prefix(1), b.remove_prefix(1)) {
+    a = from_next_letter(a);
+    b = from_next_letter(b);
+    if (a.empty() || b.empty()) return a.empty() && b.empty();
+    if (lowercase(a.front()) != lowercase(b.front())) return false;
+  }
+}
+
+bool is_unit(std::string_view text) {
+  if (text.starts_with('(') || text.starts_with('[')) text.remove_prefix(1);
+  if (text.ends_with(')') || text.ends_with(']')) text.remove_suffix(1);
+  const std::string unit = lowercase(trimmed(text));
+  const bool date_pattern = unit.find("mm") != std::string::npos &&
+                            unit.find_first_not_of("dmyjahs/-.: ") == std::string::npos;
+  return date_pattern ||
+         is_one_of(unit, {"d", "day", "days", "h", "hours", "weeks", "months", "years", "date", "m",
+                          "km", "deg", "degrees", "n", "number", "count"});
 }
 
 int Role::rank(std::string_view column_name) const {
+  column_name = without_unit(column_name);
   if (same_name(column_name, name)) return 0;
   for (std::size_t tier = 0; tier < aliases.size(); ++tier) {
     for (const std::string_view alias : split(aliases[tier], ' ')) {

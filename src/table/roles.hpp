@@ -22,6 +22,9 @@ struct Role {
 /// Whether two names are equal but for case, spacing and punctuation.
 [[nodiscard]] bool same_name(std::string_view a, std::string_view b);
 
+/// Whether text is a unit or a pattern for dates, in brackets or not: "(days)", "dd/mm/yyyy".
+[[nodiscard]] bool is_unit(std::string_view text);
+
 /// The column that a user named in `option`. A refusal lists the columns that exist.
 [[nodiscard]] const Column& named_column(const Table& table, std::string_view name,
                                          std::string_view option);

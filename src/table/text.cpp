@@ -1,15 +1,37 @@
 #include "table/text.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "numeric/require.hpp"
 
 namespace contagium {
 
+namespace {
+
+// No-break, narrow, zero-width and ideographic spaces, marks of direction, and the byte-order mark.
+constexpr std::array<std::string_view, 7> kWideBlanks{"\u00A0", "\u202F", "\u200B", "\u3000",
+                                                      "\u200E", "\u200F", "\uFEFF"};
+
+// The length of the blank at one end of some text, whose outermost byte is `edge`.
+template <typename IsAtEnd>
+std::size_t blank_size(unsigned char edge, IsAtEnd is_at_end) {
+  if (edge < 0x80) return edge == ' ' || edge == 0 || (edge >= '\t' && edge <= '\r') ? 1 : 0;
+  const auto* blank = std::find_if(kWideBlanks.begin(), kWideBlanks.end(), is_at_end);
+  return blank == kWideBlanks.end() ? 0 : blank->size();
+}
+
+}  // namespace
+
 std::string_view trimmed(std::string_view text) {
-  const auto blank = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
-  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  const auto leads = [&](std::string_view blank) { return text.starts_with(blank); };
+  const auto trails = [&](std::string_view blank) { return text.ends_with(blank); };
+  for (std::size_t size = 1; size > 0 && !text.empty(); text.remove_prefix(size)) {
+    size = blank_size(text.front(), leads);
+  }
+  for (std::size_t size = 1; size > 0 && !text.empty(); text.remove_suffix(size)) {
+    size = blank_size(text.back(), trails);
+  }
   return text;
 }
 
@@ -25,10 +47,17 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string lowercase(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
+  for (char& c : lower) c = lowercase(c);
   return lower;
+}
+
+bool is_word(std::string_view text, std::string_view word) {
+  return std::equal(text.begin(), text.end(), word.begin(), word.end(),
+                    [](char a, char b) { return lowercase(a) == b; });
+}
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
+  return std::any_of(words.begin(), words.end(), [&](auto word) { return is_word(text, word); });
 }
 
 std::string in_quotes(std::string_view text) {
@@ -45,6 +74,16 @@ std::string listed(const std::vector<std::string>& items, std::string_view last_
     list += items[i];
   }
   return list;
+}
+
+std::string listed_rows(const std::vector<std::int64_t>& first, std::size_t count) {
+  std::vector<std::string> numbers;
+  numbers.reserve(first.size() + 1);
+  for (const std::int64_t row : first) numbers.push_back(std::to_string(row));
+  if (count > first.size()) {
+    numbers.push_back(with_commas(static_cast<std::int64_t>(count - first.size())) + " more");
+  }
+  return (count == 1 ? "row " : "rows ") + listed(numbers, "and");
 }
 
 std::string counted(std::int64_t count, std::string_view noun) {

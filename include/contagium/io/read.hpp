@@ -9,11 +9,14 @@
 namespace contagium {
 
 struct ReadOptions {
-  /// Which columns to load, by name. Without it, all are loaded.
+  /// Which columns to load, by name. Without it, all are loaded. It also helps to find the header.
   std::function<bool(std::string_view)> wanted;
+  /// The name or number of a workbook's sheet. Without it, the only one that fits is read.
+  std::string sheet;
 };
 
-/// Reads a data file; "-" is standard input. Throws `Refusal` with the row and the cause.
+/// Reads delimited text or xlsx; "-" is standard input. Throws `Refusal` with the row and the
+/// cause.
 [[nodiscard]] Table read_table(const std::string& path, const ReadOptions& options = {},
                                const Context& context = {});
 

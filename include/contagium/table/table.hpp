@@ -36,6 +36,10 @@ struct Table {
   std::vector<std::int64_t> row_numbers;
   std::vector<std::string> unread_columns;  ///< The names of columns that were not loaded.
   std::vector<std::string> warnings;        ///< From reading the file. Results repeat them.
+  /// The decimal mark that the file suggests. It helps with numbers that read two ways, as 1,234
+  /// does.
+  char decimal_mark = '.';
+  bool dates_from_1904 = false;  ///< Whether Excel's serial numbers count from 1904, not 1900.
 
   [[nodiscard]] std::size_t rows() const { return columns.empty() ? 0 : columns.front().size(); }
 };

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "contagium/table/table.hpp"
+#include "io/package.hpp"
+#include "io/table_builder.hpp"
+
+namespace contagium {
+
+/// What a cell's format makes of its number.
+enum class NumberStyle : char { kNumber, kDate, kTimeOfDay };
+
+struct Sheet {
+  std::string name;
+  std::string part;
+  bool hidden = false;
+};
+
+/// What the sheets of a workbook share.
+struct Workbook {
+  std::vector<Sheet> sheets;
+  Column strings{"shared strings"};
+  std::vector<NumberStyle> styles;
+  bool dates_from_1904 = false;
+};
+
+[[nodiscard]] Workbook read_workbook(const Package& package);
+
+/// Gives `sink` the rows of a sheet as text, with dates written year first. Returns the hidden
+/// rows.
+RowTally read_sheet(const Package& package, const Workbook& workbook, const Sheet& sheet,
+                    const RowSink& sink);
+
+/// Gathers the text of a cell or shared string from its runs, without its phonetic guides.
+class CellText {
+ public:
+  void open(std::string_view element);
+  void close(std::string_view element);
+  void add(std::string_view piece);
+  void clear() { text_.clear(); }
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+ private:
+  std::string text_;
+  bool in_text_ = false;
+  bool in_guide_ = false;
+};
+
+/// A whole number in an attribute or a cell, if that is what it holds.
+[[nodiscard]] std::optional<std::uint32_t> parse_index(std::string_view text);
+
+}  // namespace contagium

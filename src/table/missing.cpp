@@ -1,0 +1,35 @@
+#include "table/missing.hpp"
+
+#include "table/text.hpp"
+
+namespace contagium {
+namespace {
+
+// What programs write. Case matters for the short ones: Na and Nan are names.
+bool is_missing_mark(std::string_view cell) {
+  return cell.empty() || cell == "NA" || cell == "NaN" || cell == "nan" || cell == "NaT" ||
+         is_one_of(cell, {"n/a", "n.a.", "<na>", "null", "\\n", ".", "#n/a", "#na", "#nv", "#null!",
+                          "#value!", "#div/0!", "#ref!", "#name?", "#num!"});
+}
+
+bool is_missing_word(std::string_view cell) {
+  return is_one_of(
+      cell,
+      {"na",      "n.a", "nd",        "n.d.",          "n/d",          "nk",      "none", "missing",
+       "unknown", "unk", "not known", "not available", "not recorded", "(blank)", "?",    "-",
+       "--",      "---", "..",        "...",           "\u2013",       "\u2014"});
+}
+
+}  // namespace
+
+bool is_missing(std::string_view cell) {
+  cell = trimmed(cell);
+  if (!cell.empty() && is_digit(cell.front())) return false;
+  return is_missing_mark(cell) || is_missing_word(cell);
+}
+
+bool lacks_value(std::string_view cell, std::string_view role) {
+  return role.starts_with("--") ? is_missing_mark(trimmed(cell)) : is_missing(cell);
+}
+
+}  // namespace contagium

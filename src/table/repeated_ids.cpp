@@ -1,0 +1,71 @@
+// Some exports have a row for each data value, so that one case would count many times.
+#include <algorithm>
+#include <bit>
+
+#include "numeric/require.hpp"
+#include "table/data.hpp"
+#include "table/text.hpp"
+
+namespace contagium {
+namespace {
+
+// The positions in `rows` of those that equal an earlier one in every column of `key`. The set is a
+// flat array, so that a million rows need no million allocations.
+std::vector<std::size_t> repeats(const std::vector<const Column*>& key,
+                                 const std::vector<std::size_t>& rows) {
+  const auto same = [&](std::size_t a, std::size_t b) {
+    return std::all_of(key.begin(), key.end(), [&](const Column* c) { return (*c)[a] == (*c)[b]; });
+  };
+  struct Slot {
+    std::uint32_t check = 0;  // Part of the hash, and never 0 in a slot that is taken.
+    std::uint32_t position = 0;
+  };
+  std::vector<Slot> slots(std::bit_ceil(rows.size() * 3 / 2 + 1));
+  std::vector<std::size_t> repeated;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (is_missing((*key.front())[rows[i]])) continue;
+    std::uint64_t hash = 0;
+    for (const Column* column : key)
+      hash = hash * 31 + std::hash<std::string_view>()((*column)[rows[i]]);
+    const auto check = static_cast<std::uint32_t>(hash >> 32) | 1;
+    Slot* slot = nullptr;
+    do {
+      slot = &slots[hash++ & (slots.size() - 1)];
+    } while (slot->check != 0 && (slot->check != check || !same(rows[slot->position], rows[i])));
+    if (slot->check != 0) repeated.push_back(i);
+    *slot = {check, static_cast<std::uint32_t>(i)};
+  }
+  return repeated;
+}
+
+}  // namespace
+
+// A column that plays another role, such as the person in a list of accidents, may well repeat.
+const Column* Data::id_column() const {
+  const std::vector<const Column*> ids = best_fits("id");
+  if (ids.empty()) return nullptr;
+  const bool shared = std::any_of(roles_.begin(), roles_.end(), [&](const Role& role) {
+    const std::vector<const Column*> fits = best_fits(role.name);
+    return role.name != "id" && !fits.empty() && fits.front() == ids.front();
+  });
+  return shared ? nullptr : ids.front();
+}
+
+void Data::warn_of_repeated_ids(const std::vector<std::string>& within) const {
+  const Column* ids = id_column();
+  if (ids == nullptr) return;
+  std::vector<const Column*> key{ids};
+  for (const std::string& role : within) {
+    const std::vector<const Column*> fits = best_fits(role);
+    key.insert(key.end(), fits.begin(), fits.end());
+  }
+  const std::vector<std::size_t> repeated = repeats(key, rows_);
+  if (repeated.empty()) return;
+  warn(
+      fmt::format("Column {} repeats an earlier id, such as {}, in {} ({}). Every row is counted; "
+                  "if a case has several rows, choose one with --where.",
+                  in_quotes(ids->name()), in_quotes((*ids)[rows_[repeated.front()]]),
+                  counted(std::ssize(repeated), "row"), locate(repeated)));
+}
+
+}  // namespace contagium
