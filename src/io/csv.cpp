@@ -14,6 +14,12 @@
 namespace contagium {
 namespace {
 
+// Exports write ="007" to stop a spreadsheet from converting a value.
+std::string_view without_formula(std::string_view cell) {
+  const bool wrapped = cell.size() > 2 && cell.starts_with("=\"") && cell.ends_with('"');
+  return wrapped ? cell.substr(2, cell.size() - 3) : cell;
+}
+
 // Turns blocks of text into rows. It is lenient, as spreadsheets are, about a quotation mark inside
 // a cell.
 class CsvSplitter {
@@ -52,7 +58,9 @@ class CsvSplitter {
 
   static void on_cell(void* text, std::size_t size, void* splitter) {
     auto& self = *static_cast<CsvSplitter*>(splitter);
-    self.guard_.run([&] { self.row_.push_back({static_cast<const char*>(text), size}); });
+    self.guard_.run([&] {
+      self.row_.push_back(without_formula({static_cast<const char*>(text), size}));
+    });
   }
 
   static void on_row(int ending, void* splitter) {
@@ -100,16 +108,18 @@ auto separator_merit(const Opening& opening, const ReadOptions& options) {
   const Header header = find_header(opening, options);
   const std::size_t width = opening.rows[header.index].size();
   std::int64_t lead = 0;
+  std::size_t full_rows = 0;
   for (std::size_t i = header.index + 1; i < opening.rows.size(); ++i) {
     const Row& row = opening.rows[i];
     lead += row.extent() <= width && (row.size() > 1 || width == 1) ? 1 : -1;
+    full_rows += width > 1 && row.extent() <= width && row.size() >= width ? 1 : 0;
   }
-  return std::tuple(header.fit.wanted, header.fit.only_names && lead >= 0, width);
+  return std::tuple(header.fit.wanted, header.fit.only_names && lead >= 0, full_rows, width);
 }
 
 char find_separator(std::string_view text, const ReadOptions& options) {
   char best = ',';
-  std::tuple<std::size_t, bool, std::size_t> best_merit;
+  std::tuple<std::size_t, bool, std::size_t, std::size_t> best_merit;
   std::exception_ptr past_limit;
   // Ties go to the first. So a single column, which any absent separator fits, suggests no decimal
   // comma; and commas, which numbers and prose hold too, come last.
@@ -123,7 +133,7 @@ char find_separator(std::string_view text, const ReadOptions& options) {
       past_limit = std::current_exception();
     }
   }
-  if (past_limit && std::get<2>(best_merit) <= 1) std::rethrow_exception(past_limit);
+  if (past_limit && std::get<3>(best_merit) <= 1) std::rethrow_exception(past_limit);
   return best;
 }
 

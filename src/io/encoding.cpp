@@ -45,8 +45,8 @@ const char* wide_encoding(std::string_view start) {
   start = start.substr(0, 1000);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == 0 ? 1 : 0;
-  if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
-  return zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4 ? "UTF-16BE" : nullptr;
+  if (zeros[1] > start.size() / 4 && 4 * zeros[0] < zeros[1]) return "UTF-16LE";
+  return zeros[0] > start.size() / 4 && 4 * zeros[1] < zeros[0] ? "UTF-16BE" : nullptr;
 }
 
 std::array<std::string, 256> windows_characters() {
@@ -65,7 +65,8 @@ std::array<std::string, 256> windows_characters() {
 
 bool is_utf8(std::string_view text) {
   namespace utf = boost::nowide::utf;
-  for (const char* next = text.begin(); next != text.end();) {
+  const char* next = std::find_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
+  while (next != text.end()) {
     const utf::code_point code = utf::utf_traits<char>::decode(next, text.end());
     if (code == utf::illegal || code == utf::incomplete) return false;
   }
@@ -81,7 +82,7 @@ std::string as_utf8(std::string_view text) {
 }
 
 BlockReader::BlockReader(std::FILE* file) : file_(file) {
-  read(kFirstBlock);
+  while (raw_.size() < kFirstBlock && std::feof(file_) == 0) read();
   if (raw_.starts_with("\xEF\xBB\xBF")) {
     raw_.erase(0, 3);
   } else if (const char* encoding = wide_encoding(raw_)) {
@@ -92,14 +93,14 @@ BlockReader::BlockReader(std::FILE* file) : file_(file) {
 
 void BlockReader::advance() {
   if (!converter_) raw_.clear();
-  read(kBlock);
+  read();
   if (converter_) decode();
 }
 
-void BlockReader::read(std::size_t size) {
+void BlockReader::read() {
   const std::size_t kept = raw_.size();
-  raw_.resize(kept + size);
-  const std::size_t got = std::fread(raw_.data() + kept, 1, size, file_);
+  raw_.resize(kept + kBlock);
+  const std::size_t got = std::fread(raw_.data() + kept, 1, kBlock, file_);
   raw_.resize(kept + got);
   if (std::ferror(file_) != 0) refuse("it cannot be read: {}", std::strerror(errno));
   if ((total_ += got) > limits::kText)

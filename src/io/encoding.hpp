@@ -25,7 +25,7 @@ class BlockReader {
   void advance();
 
  private:
-  void read(std::size_t size);
+  void read();
   void decode();
 
   std::FILE* file_;

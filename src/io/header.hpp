@@ -21,6 +21,7 @@ struct HeaderFit {
   std::size_t wanted = 0;   ///< Names that the command can use.
   std::size_t names = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the 0 that this compares with.
   auto operator<=>(const HeaderFit&) const = default;
 };
 

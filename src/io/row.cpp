@@ -23,7 +23,9 @@ void Row::push_back(std::string_view cell) {
            limits::kCell / limits::kMegabyte);
   if (text_.size() > limits::kRow)
     refuse("row {}: it is past the limit of {} MB", number_, limits::kRow / limits::kMegabyte);
-  cell = trimmed(cell);
+  const auto may_be_blank = [](char c) { return c <= ' ' || (c & 0x80) != 0; };
+  if (!cell.empty() && (may_be_blank(cell.front()) || may_be_blank(cell.back())))
+    cell = trimmed(cell);
   text_.append(cell);
   ends_.push_back(text_.size());
   filled_ += cell.empty() ? 0 : 1;

@@ -33,7 +33,8 @@ bool may_label_total(std::string_view cell) {
   while (end < cell.size() && is_letter(cell[end])) ++end;
   if (end >= 5 && is_total_word(cell.substr(0, end))) return true;
   if (cell.ends_with(':')) cell.remove_suffix(1);
-  return is_total_label(cell) || is_one_of(cell, {"sum", "overall", "all cases"}) ||
+  return is_total_label(cell) ||
+         is_one_of(cell, {"sum", "overall", "all cases", "average", "mean", "median"}) ||
          (cell.size() > 6 && is_word(cell.substr(cell.size() - 6), " total"));
 }
 
@@ -43,7 +44,7 @@ bool could_say_total(std::string_view cell) {
   const char first = lowercase(cell.front());
   const char last = lowercase(cell.back());
   return first == 't' || first == 's' || first == 'g' || first == 'i' || first == 'o' ||
-         first == 'a' || (first & 0x80) != 0 || last == 'l' || last == ':';
+         first == 'a' || first == 'm' || (first & 0x80) != 0 || last == 'l' || last == ':';
 }
 
 template <typename Fits>

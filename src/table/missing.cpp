@@ -24,7 +24,7 @@ bool is_missing_word(std::string_view cell) {
 
 bool is_missing(std::string_view cell) {
   cell = trimmed(cell);
-  if (!cell.empty() && is_digit(cell.front())) return false;
+  if (!cell.empty() && is_digit(cell.front())) return cell == "0000-00-00";  // MySQL writes it.
   return is_missing_mark(cell) || is_missing_word(cell);
 }
 

@@ -9,6 +9,16 @@
 namespace contagium {
 namespace {
 
+std::vector<std::uint64_t> hashes_of(const std::vector<const Column*>& key,
+                                     const std::vector<std::size_t>& rows) {
+  std::vector<std::uint64_t> hashes(rows.size());
+  for (const Column* column : key) {
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      hashes[i] = hashes[i] * 31 + std::hash<std::string_view>()((*column)[rows[i]]);
+  }
+  return hashes;
+}
+
 // The positions in `rows` of those that equal an earlier one in every column of `key`. The set is a
 // flat array, so that a million rows need no million allocations.
 std::vector<std::size_t> repeats(const std::vector<const Column*>& key,
@@ -22,17 +32,18 @@ std::vector<std::size_t> repeats(const std::vector<const Column*>& key,
   };
   std::vector<Slot> slots(std::bit_ceil(rows.size() * 3 / 2 + 1));
   std::vector<std::size_t> repeated;
+  const std::vector<std::uint64_t> hashes = hashes_of(key, rows);
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (is_missing((*key.front())[rows[i]])) continue;
-    std::uint64_t hash = 0;
-    for (const Column* column : key)
-      hash = hash * 31 + std::hash<std::string_view>()((*column)[rows[i]]);
+    constexpr std::size_t kAhead = 16;
+    if (i + kAhead < rows.size())
+      __builtin_prefetch(&slots[hashes[i + kAhead] & (slots.size() - 1)]);
+    std::uint64_t hash = hashes[i];
     const auto check = static_cast<std::uint32_t>(hash >> 32) | 1;
     Slot* slot = nullptr;
     do {
       slot = &slots[hash++ & (slots.size() - 1)];
     } while (slot->check != 0 && (slot->check != check || !same(rows[slot->position], rows[i])));
-    if (slot->check != 0) repeated.push_back(i);
+    if (slot->check != 0 && !is_missing((*key.front())[rows[i]])) repeated.push_back(i);
     *slot = {check, static_cast<std::uint32_t>(i)};
   }
   return repeated;

@@ -43,13 +43,20 @@ int month_named(std::string_view word) {
   return found == months.end() ? 0 : found->second;
 }
 
+// Endings, linking words, and the days of the week in the same languages.
 bool is_filler(std::string_view word) {
-  return is_one_of(
-      word,
-      {"st",  "nd",     "rd",      "th",       "er",        "of",     "de",     "at",    "年",
-       "月",  "日",     "년",      "월",       "일",        "\u00A0", "\u2013", "mon",   "monday",
-       "tue", "tues",   "tuesday", "wed",      "wednesday", "thu",    "thur",   "thurs", "thursday",
-       "fri", "friday", "sat",     "saturday", "sun",       "sunday"});
+  static const std::vector<std::string_view> fillers = split(
+      "st nd rd th er of de at 年 月 日 년 월 일 \u2013 "
+      "mon monday tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday "
+      "sun sunday lundi mardi mercredi jeudi vendredi samedi dimanche "
+      "lunes martes miércoles jueves viernes sábado domingo "
+      "segunda terça quarta quinta sexta feira "
+      "montag dienstag mittwoch donnerstag freitag samstag sonntag "
+      "lunedì martedì mercoledì giovedì venerdì sabato domenica "
+      "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+      ' ');
+  return word == "\u00A0" || std::any_of(fillers.begin(), fillers.end(),
+                                         [&](auto filler) { return is_word(word, filler); });
 }
 
 template <typename Fits>
@@ -75,8 +82,9 @@ DatePart take_number(std::string_view& text) {
   return part;
 }
 
-// "", "Z", "CET", "+02:00" or "GMT-0500".
+// "", "Z", "CET", "+02:00" or "GMT-0500 (EST)".
 bool is_zone(std::string_view text) {
+  if (text.ends_with(')')) text = text.substr(0, text.find(" ("));
   const std::string_view name = take_while(text, [](char c) { return c >= 'A' && c <= 'Z'; });
   if (name.size() > 5 || name.starts_with("PM") || name.starts_with("AM")) return false;
   text = trimmed(text);
@@ -143,6 +151,7 @@ std::size_t scan_parts(std::string_view text, WrittenDate& date) {
   while (!text.empty()) {
     DatePart part = take_number(text);
     const std::string_view word = part.digits == 0 ? take_while(text, is_letter) : "";
+    if (part.digits == 0 && word.empty()) return 0;
     take_while(text, is_date_separator);
     if (part.digits == 0) part.value = month_named(word);
     if (part.digits == 0 && part.value == 0) {

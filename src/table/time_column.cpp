@@ -136,6 +136,22 @@ void warn_if_half_converted(const ColumnCells& cells, const DateReading& reading
                   in_quotes(cells.data.column_name(cells.role))));
 }
 
+// A mistyped year, or a date such as 1899-12-30 that a program wrote for "none".
+void warn_of_lone_date(const ColumnCells& cells, const std::vector<double>& days) {
+  DayRange all;
+  for (const double day : days) all.add(day);
+  for (const double end : {all.first, all.last}) {
+    DayRange others;
+    for (const double day : days) others.add(day == end ? kMissing : day);
+    const double gap = all.span() - others.span();
+    if (others.span() <= 0 || gap < 200 + 3 * others.span()) continue;
+    cells.data.warn(fmt::format("The date {} is {} from any other in column {}; check it.",
+                                cells.cite(std::find(days.begin(), days.end(), end) - days.begin()),
+                                counted(std::llround(gap), "day"),
+                                in_quotes(cells.data.column_name(cells.role))));
+  }
+}
+
 Times read_dates(const ColumnCells& cells) {
   DateReading reading = decide_order(cells);
   if (!reading.failures.empty()) refuse_date(cells, reading);
@@ -146,6 +162,7 @@ Times read_dates(const ColumnCells& cells) {
                       "would be over 50 years before other dates; write years with four digits");
   }
   add_serials(cells, reading);
+  warn_of_lone_date(cells, reading.days);
   if (reading.order_matters) warn_if_half_converted(cells, reading);
   return {std::move(reading.days), true, reading.order_matters ? reading.order : cells.date_order};
 }
