@@ -4,6 +4,7 @@ project(contagium VERSION 0.1.0 LANGUAGES CXX
 
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CONTAGIUM_BENCHMARKS "Build the benchmarks" OFF)
+option(CONTAGIUM_FUZZERS "Build the fuzzers (Clang only)" OFF)
 option(CONTAGIUM_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -69,5 +70,8 @@ if(BUILD_TESTING)
 endif()
 if(CONTAGIUM_BENCHMARKS)
   add_subdirectory(bench)
+endif()
+if(CONTAGIUM_FUZZERS)
+  add_subdirectory(fuzz)
 endif()
 include(cmake/install.cmake)
