@@ -8,6 +8,9 @@ void Sir::validate() const {
   require(population >= 1, "population", population, "1 or more");
   require(infectives >= 1 && infectives <= population, "infectives", infectives,
           fmt::format("between 1 and the population ({})", population));
+  require(immune >= 0 && susceptibles() >= 0, "immune", immune,
+          fmt::format("at most the population less the infectives ({})", population - infectives));
+  require_probability("carrier-fraction", carrier_fraction);
   require_non_negative("beta", beta);
   require_positive("gamma", gamma);
   require_non_negative("r0", r0());

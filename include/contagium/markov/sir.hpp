@@ -11,9 +11,13 @@ struct Sir {
   std::int64_t infectives = 1;
   double beta = 0;
   double gamma = 1;
+  std::int64_t immune = 0;  ///< At the start. They count in `population`.
+  /// The chance that a new case becomes infectious. Otherwise it is removed at once.
+  double carrier_fraction = 1;
 
   [[nodiscard]] double r0() const { return beta / gamma; }
-  [[nodiscard]] std::int64_t susceptibles() const { return population - infectives; }
+  [[nodiscard]] std::int64_t susceptibles() const { return population - infectives - immune; }
+  [[nodiscard]] double pair_rate() const { return beta / static_cast<double>(population); }
   /// Throws a `Refusal` that names the first impossible field.
   void validate() const;
 };

@@ -1,0 +1,40 @@
+#include "numeric/sample.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "numeric/require.hpp"
+
+namespace contagium {
+
+Sample::Sample(std::vector<double> values) : sorted_(std::move(values)) {
+  std::sort(sorted_.begin(), sorted_.end());
+  const auto count = static_cast<double>(sorted_.size());
+  mean_ = std::accumulate(sorted_.begin(), sorted_.end(), 0.0) / count;
+  for (const double value : sorted_) variance_ += (value - mean_) * (value - mean_);
+  variance_ = count > 1 ? variance_ / (count - 1) : kMissing;
+}
+
+double Sample::quantile(double level) const {
+  const auto count = static_cast<double>(sorted_.size());
+  const double rank = std::ceil(level * count * (1 - 1e-14));  // 0.025 of 1,000 is 25.
+  return sorted_[static_cast<std::size_t>(std::clamp(rank, 1.0, count)) - 1];
+}
+
+double Sample::share_at_most(double value) const {
+  const auto count = std::upper_bound(sorted_.begin(), sorted_.end(), value) - sorted_.begin();
+  return static_cast<double>(count) / static_cast<double>(sorted_.size());
+}
+
+double Sample::mean_error() const {
+  return std::sqrt(variance_ / static_cast<double>(sorted_.size()));
+}
+
+double Sample::quantile_error(double level) const {
+  if (sorted_.size() == 1) return kMissing;
+  const double step = std::sqrt(level * (1 - level) / static_cast<double>(sorted_.size()));
+  return (quantile(level + step) - quantile(level - step)) / 2;
+}
+
+}  // namespace contagium
