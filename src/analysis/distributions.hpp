@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "contagium/analysis/result.hpp"
 #include "contagium/numeric/count_distribution.hpp"
 
@@ -7,6 +9,8 @@ namespace contagium {
 
 /// The levels of every table `quantiles`.
 [[nodiscard]] const std::vector<double>& quantile_levels();
+[[nodiscard]] ResultTable quantile_table(std::string value_name,
+                                         const std::function<double(double level)>& quantile);
 
 /// Columns `value_name`, `probability`, `cdf` and `at_least`; each tail is summed directly.
 [[nodiscard]] ResultTable distribution_table(std::string name, std::string value_name,
@@ -18,6 +22,16 @@ void add_moments_and_quantiles(Result& result, const CountDistribution& law,
 
 /// The part of `law` from `least` upwards, scaled to sum to 1.
 [[nodiscard]] CountDistribution given_at_least(const CountDistribution& law, std::int64_t least);
+
+using Cdf = std::function<double(double)>;
+[[nodiscard]] Cdf cdf_of(const CountDistribution& law);
+
+/// A few dozen bars of chance: for a count from `first` to `last`, and for an amount from 0.
+[[nodiscard]] Series count_bars(std::int64_t first, std::int64_t last, const Cdf& cdf);
+[[nodiscard]] Series amount_bars(double last, const Cdf& cdf);
+
+/// A chart of such bars. `whole` says that they are of a count.
+[[nodiscard]] Chart bar_chart(std::string title, std::string x_label, Series bars, bool whole);
 
 /// A chart of `law`, in a few dozen bars that span all but its far tails, and any markers.
 [[nodiscard]] Chart distribution_chart(std::string title, std::string x_label,

@@ -9,6 +9,7 @@ namespace {
 std::vector<ReportPart> parts() {
   return {
       removals_part(),
+      forecast_part(),
   };
 }
 

@@ -15,4 +15,7 @@ struct ReportPart {
 /// The epidemic curve, the fit to removal times, and what follows from it.
 [[nodiscard]] ReportPart removals_part();
 
+/// The duration and cost of another outbreak, at the rates that an earlier part estimated.
+[[nodiscard]] ReportPart forecast_part();
+
 }  // namespace contagium

@@ -129,7 +129,8 @@ std::string terminal_plot(const Chart& chart) {
     }
     lines += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
-  const bool whole = chart.x.scale != Axis::Scale::kNumber || std::fmod(series->width, 1) == 0;
+  const bool whole = std::fmod(series->x.front() - (series->width - 1) / 2, 1) == 0 &&
+                     std::fmod(series->width, 1) == 0;
   const double reach = bars ? (series->width - (whole ? 1 : 0)) / 2 : 0;
   const std::string first = tick(chart.x, series->x.front() - reach);
   const std::string last = tick(chart.x, series->x.back() + reach);

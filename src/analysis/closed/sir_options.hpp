@@ -1,16 +1,19 @@
 #pragma once
 
 #include "analysis/request.hpp"
-#include "contagium/markov/sir.hpp"
+#include "markov/epidemic.hpp"
 
 namespace contagium {
 
-/// `--population`, `--infectives` and the rates.
-[[nodiscard]] std::vector<Option> sir_options();
+/// Whether an answer depends on the unit of time. A final size does not.
+enum class Clock { kNotNeeded, kNeeded };
 
-/// The model that those options describe. `--r0` alone will do, and time is then in mean
-/// infectious periods.
-[[nodiscard]] Sir read_sir(const Request& request);
+/// The rates and periods of the built-in models in continuous time.
+[[nodiscard]] std::vector<Option> epidemic_options();
+
+/// The model that those options describe. `name` is "si", "sir", "seir" or "carrier". If the clock
+/// is not needed, `--r0` alone will do, and time is then in mean infectious periods.
+[[nodiscard]] Epidemic read_epidemic(const Request& request, std::string_view name, Clock clock);
 
 /// What the SIR model takes for granted.
 [[nodiscard]] std::vector<std::string> sir_assumptions(std::int64_t population);

@@ -56,7 +56,9 @@ void add_major(Result& result, const SizeDistribution& sizes, const MajorRule& r
 
 std::optional<MajorRule> major_rule(const Sir& model) {
   const auto susceptibles = static_cast<double>(model.susceptibles());
-  if (model.r0() * susceptibles <= static_cast<double>(model.population)) return {};
+  if (model.r0() * model.carrier_fraction * susceptibles <= static_cast<double>(model.population)) {
+    return {};
+  }
   const double further = deterministic_size(model);
   return MajorRule{model.infectives + static_cast<std::int64_t>(std::ceil(further / 2)),
                    fmt::format("halfway to the {} that there would be if chance played no part",

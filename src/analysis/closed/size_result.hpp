@@ -21,4 +21,10 @@ struct MajorRule {
 [[nodiscard]] Result describe_size(const SizeDistribution& sizes,
                                    const std::optional<MajorRule>& major);
 
+/// The same by the approximation "normal", "critical" or "poisson", beside the exact answer if that
+/// is quick.
+[[nodiscard]] Result describe_approximate_size(const Sir& model, const std::string& method,
+                                               const std::optional<MajorRule>& major,
+                                               const Context& context);
+
 }  // namespace contagium
