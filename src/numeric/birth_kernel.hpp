@@ -13,4 +13,9 @@ inline constexpr std::size_t kBirthPadding = 32;
 void birth_series(double* sum, double* term, const double* stay, const double* inflow,
                   std::size_t count);
 
+/// The same on rows of `width` entries, where `M·x` has a third term, `descent[i]·x[i-width]`.
+/// `term` must be zero for a further `width` entries before its start.
+void lattice_series(double* sum, double* term, const double* stay, const double* inflow,
+                    const double* descent, std::size_t width, std::size_t count);
+
 }  // namespace contagium
