@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "markov/removal_bins.hpp"
+#include "markov/removal_gamma.hpp"
 #include "numeric/birth_flow.hpp"
 #include "numeric/require.hpp"
 
@@ -11,49 +13,47 @@ namespace {
 // The joint weight of the removals so far and each number ever infected, on a moving window.
 class Filter {
  public:
-  // The law at the first removal: one case, then a run of infections, then that removal.
-  Filter(const RemovalSeries& series, const RemovalRates& rates, double depth)
-      : rates_(rates), depth_(depth), most_(series.most_infected()) {
-    const std::int64_t needed = series.waits.empty() ? 1 : 1 + series.waits.front().removals;
-    Wide reached(1);
-    double floor = -kInfinity;
-    for (std::int64_t infected = 1; infected <= most_; ++infected) {
-      const double odds = rates.odds(infected);
-      weights_.push_back(reached * (1 / (1 + odds)));
-      if (infected == needed) floor = static_cast<double>(reached.exponent()) - depth;
-      reached = reached * (odds / (1 + odds));
-      if (reached.is_zero() || static_cast<double>(reached.exponent()) < floor) break;
-    }
-  }
+  Filter(const RemovalSeries& series, const RemovalRates& rates, double depth, WaitLaw law)
+      : rates_(rates),
+        depth_(depth),
+        law_(law),
+        most_(series.most_infected()),
+        weights_(rates.at_first_removal(
+            series.waits.empty() ? 1 : 1 + series.waits.front().removals, most_, depth)) {}
 
   [[nodiscard]] bool empty() const { return weights_.empty(); }
 
   // Returns the highest state that the window reached.
-  std::int64_t pass(const RemovalSeries::Wait& wait, const Context& context) {
+  std::int64_t wait_through(const RemovalSeries::Wait& wait, const Context& context) {
     if (wait.removals > 0) drop_below(removed_ + 1);
     std::int64_t ceiling = highest();
     for (double left = wait.length; left > 0 && !empty();) {
       context.checkpoint();
       trim(left, wait.removals);
       if (empty()) break;
-      left -= advance(left, wait.removals);
+      left -= law_ == WaitLaw::kExact ? advance(left, wait.removals) : leap(left, wait.removals);
       ceiling = std::max(ceiling, highest());
     }
-    drop_below(removed_ + wait.removals);
-    for (std::int64_t i = 0; i < wait.removals; ++i, ++removed_) {
-      std::int64_t infected = lowest_;
-      for (Wide& weight : weights_) weight = weight * static_cast<double>(infected++ - removed_);
-    }
-    log_scale_ += static_cast<double>(wait.removals) * std::log(rates_.gamma);
     return ceiling;
   }
 
+  void remove(std::int64_t removals) {
+    drop_below(removed_ + removals);
+    for (std::int64_t i = 0; i < removals; ++i, ++removed_) {
+      std::int64_t infected = lowest_;
+      for (Wide& weight : weights_) weight = weight * static_cast<double>(infected++ - removed_);
+    }
+    log_scale_ += static_cast<double>(removals) * std::log(rates_.gamma);
+  }
+
+  // Of the states in which someone is infected.
+  [[nodiscard]] double log_weight_running() {
+    drop_below(removed_ + 1);
+    return log_scale_ + std::accumulate(weights_.begin(), weights_.end(), Wide()).log();
+  }
+
   void finish(FilteredRemovals& result) const {
-    const Wide total = std::accumulate(weights_.begin(), weights_.end(), Wide());
-    result.log_likelihood = log_scale_ + total.log();
-    result.infectives.first = lowest_ - removed_;
-    if (total.is_zero()) return;
-    for (const Wide weight : weights_) result.infectives.probability.push_back(weight / total);
+    result.finish(weights_, log_scale_, lowest_ - removed_);
   }
 
  private:
@@ -108,8 +108,15 @@ class Filter {
     return time;
   }
 
+  double leap(double time, std::int64_t removals) {
+    const GammaWait wait{rates_, time, removed_, removed_ + removals, most_, depth_};
+    wait.advance(weights_, lowest_);
+    return time;
+  }
+
   RemovalRates rates_;
   double depth_;
+  WaitLaw law_;
   std::int64_t most_;
   std::int64_t removed_ = 1;
   std::int64_t lowest_ = 1;
@@ -121,16 +128,42 @@ class Filter {
 
 }  // namespace
 
+void FilteredRemovals::finish(std::span<const Wide> weights, double log_scale,
+                              std::int64_t fewest_infectives) {
+  const Wide total = std::accumulate(weights.begin(), weights.end(), Wide());
+  log_likelihood = log_scale + total.log();
+  infectives.first = fewest_infectives;
+  if (total.is_zero()) return;
+  for (const Wide weight : weights) infectives.probability.push_back(weight / total);
+}
+
 FilteredRemovals filter_removals(const RemovalSeries& series, const RemovalRates& rates,
-                                 double depth, const Context& context) {
-  Filter filter(series, rates, depth);
+                                 double depth, const Context& context, WaitLaw law) {
+  if (series.binned) return filter_binned_removals(series, rates, depth, context);
+  Filter filter(series, rates, depth, law);
   FilteredRemovals result;
   for (const RemovalSeries::Wait& wait : series.waits) {
     const std::int64_t before = result.ceilings.empty() ? 0 : result.ceilings.back();
-    result.ceilings.push_back(std::max(before, filter.pass(wait, context)));
+    result.ceilings.push_back(std::max(before, filter.wait_through(wait, context)));
+    filter.remove(wait.removals);
   }
   filter.finish(result);
   return result;
+}
+
+std::vector<double> wait_residuals(const RemovalSeries& series, const RemovalRates& rates,
+                                   const Context& context) {
+  Filter filter(series, rates, kUsualDepth, WaitLaw::kExact);
+  std::vector<double> residuals;
+  for (const RemovalSeries::Wait& wait : series.waits) {
+    const double before = filter.log_weight_running();
+    if (wait.removals == 0 || std::isinf(before)) break;
+    filter.wait_through(wait, context);
+    residuals.push_back(std::max(0.0, -std::expm1(filter.log_weight_running() - before)));
+    residuals.resize(residuals.size() + wait.removals - 1);
+    filter.remove(wait.removals);
+  }
+  return residuals;
 }
 
 }  // namespace contagium

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "markov/removal_series.hpp"
 
 namespace contagium {
@@ -12,13 +14,25 @@ struct FilteredRemovals {
   double log_likelihood = 0;  ///< Of the paths inside the window, so never above the true value.
   CountDistribution infectives;
   std::vector<std::int64_t> ceilings;  ///< The most ever infected in the window, for each wait.
+
+  /// Sets the likelihood and the law of the infectives from the last weights.
+  void finish(std::span<const Wide> weights, double log_scale, std::int64_t fewest_infectives);
 };
+
+/// The law of a wait, given the infections during it.
+enum class WaitLaw { kExact, kGamma };
 
 /// Follows the number ever infected forward through the removals. The window keeps the states
 /// within a factor 2^depth of the likeliest; an infinite depth keeps them all.
 [[nodiscard]] FilteredRemovals filter_removals(const RemovalSeries& series,
                                                const RemovalRates& rates, double depth,
-                                               const Context& context);
+                                               const Context& context,
+                                               WaitLaw law = WaitLaw::kExact);
+
+/// For each removal after the first, the chance of a shorter wait, given the removals before it and
+/// that one more comes. The series must be running, so that nothing is known of what follows.
+[[nodiscard]] std::vector<double> wait_residuals(const RemovalSeries& series,
+                                                 const RemovalRates& rates, const Context& context);
 
 /// A value that the true log-likelihood cannot exceed. It is close to the truth when paths above
 /// `ceilings` matter little.

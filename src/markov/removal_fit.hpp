@@ -2,17 +2,27 @@
 
 #include "contagium/markov/removals.hpp"
 #include "markov/rate_fit.hpp"
+#include "markov/removal_filter.hpp"
 
 namespace contagium {
 
+inline constexpr std::int64_t kGammaCaseLimit = 2'500;
+
 struct RemovalFit {
   Fit fit;  ///< As `fit_rates` gives it.
-  double error_bound =
-      0;  ///< The largest relative error of the likelihood, at the peak or a limit.
+  /// The largest relative error of the likelihood, at the peak or a limit.
+  double error_bound = 0;
+  std::vector<double> residuals;  ///< As `removal_residuals` gives them, if anything was estimated.
 };
 
 [[nodiscard]] RemovalFit fit_removals(const Removals& data, const HeldRates& held, double level,
-                                      const Context& context);
+                                      const Context& context, WaitLaw law = WaitLaw::kExact);
+
+/// The waits between removals, transformed so that they are independent and uniform on 0 to 1 if
+/// the model holds. Times that are binned or tied are first scattered over their period, by a fixed
+/// stream of random numbers.
+[[nodiscard]] std::vector<double> removal_residuals(const Removals& data, double beta, double gamma,
+                                                    const Context& context);
 
 /// The state of a running outbreak at the end of observation, if the rates are known.
 struct Outlook {

@@ -3,14 +3,17 @@
 #include <vector>
 
 #include "contagium/markov/removals.hpp"
+#include "numeric/wide.hpp"
 
 namespace contagium {
 
 inline constexpr std::int64_t kRemovalCaseLimit = 100'000;
+inline constexpr std::int64_t kBinnedCaseLimit = 2'500;
 
 /// Checked removal times, as a run of waits. The clock starts just after the first removal.
 struct RemovalSeries {
-  /// A time without removals, and the number of removals that end it.
+  /// A time without removals, and the number of removals that end it. If `binned`, they fall
+  /// anywhere within it, and the first wait is the period that holds the first removal.
   struct Wait {
     double length = 0;
     std::int64_t removals = 0;  ///< 0 only in the last wait of a running outbreak.
@@ -24,9 +27,14 @@ struct RemovalSeries {
   std::int64_t population = 0;
   std::int64_t cases = 0;
   bool running = false;
+  bool binned = false;
   double span = 0;  ///< From the first removal to the end of observation.
   std::vector<Wait> waits;
 };
+
+/// The number of the period that holds each time, and then `until` if there is one. Periods start
+/// at the first time if all times lie whole periods apart, and otherwise at 0.
+[[nodiscard]] std::vector<double> period_numbers(const Removals& data, double resolution);
 
 /// The SIR rates in the state with `infected` people ever infected and `removed` of them removed.
 struct RemovalRates {
@@ -49,6 +57,10 @@ struct RemovalRates {
   /// No state from `lowest` to `highest` is left at a greater rate.
   [[nodiscard]] double fastest(std::int64_t lowest, std::int64_t highest,
                                std::int64_t removed) const;
+  /// The chance that 1, 2, ... people have been infected by the first removal. It ends at `most`,
+  /// or where it has fallen a factor 2^depth below its value at `needed`.
+  [[nodiscard]] std::vector<Wide> at_first_removal(std::int64_t needed, std::int64_t most,
+                                                   double depth) const;
 
   double population;
   double pair_rate;

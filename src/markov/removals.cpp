@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "markov/removal_bins.hpp"
 #include "markov/removal_filter.hpp"
 #include "numeric/require.hpp"
 
@@ -28,6 +29,7 @@ RemovalLikelihood certified_likelihood(const RemovalSeries& series, double beta,
                        (beta + gamma) * series.span, kRateLimit,
                        "check that the rates and the times use the same unit");
   const RemovalRates rates(series, beta, gamma);
+  if (series.binned) return certified_binned_likelihood(series, rates, kTolerance, context);
   for (;; depth = deeper(depth)) {
     FilteredRemovals filtered = filter_removals(series, rates, depth, context);
     double gap = 0;

@@ -13,6 +13,8 @@ struct Removals {
   std::int64_t population = 0;
   std::vector<double> times;    ///< One for each case, in any order. Ties are allowed.
   std::optional<double> until;  ///< The end of observation, if the outbreak may still be running.
+  /// If set, each time, and `until`, stands for a whole period of this length: 1 for daily counts.
+  std::optional<double> resolution;
 };
 
 struct RemovalLikelihood {

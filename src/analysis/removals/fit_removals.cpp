@@ -1,6 +1,7 @@
 #include "analysis/fitting.hpp"
 #include "analysis/merge.hpp"
 #include "analysis/removals/removal_result.hpp"
+#include "analysis/words.hpp"
 
 namespace contagium {
 namespace {
@@ -13,10 +14,16 @@ Result run_fit_removals(const Request& request) {
   const std::string& method = request.text("method");
   request.refuse_unread();
 
-  const RemovalFit fitted =
-      fit_removals(cases.removals(population), held, level, request.context());
+  const RemovalFit fitted = fit_removals(cases.removals(population), held, level, request.context(),
+                                         method == "gamma" ? WaitLaw::kGamma : WaitLaw::kExact);
   Result result = describe_removal_fit(cases, population, fitted);
   result.method = method;
+  if (method == "gamma") {
+    result.assumptions.push_back(fmt::format(
+        "Each wait is approximated by a gamma law. At the estimate and the ends of the intervals, "
+        "that changes the likelihood by at most {}%.",
+        rounded(100 * fitted.error_bound)));
+  }
   if (cases.until)
     merge(result, describe_outlook(cases, population, fitted.fit, request.context()));
   return result;
@@ -35,11 +42,20 @@ Command fit_removals_command() {
           "over, the number infected now, and the cases still to come.",
       .options = joined<Option>(
           {{"population", kCount, "N", "Everyone in the community, the cases included.", "", true},
-           {"method", kText, "NAME", "How to compute.", "exact", false, {"exact"}}},
+           {"method",
+            kText,
+            "NAME",
+            "gamma is the approximation of Bailey and Thomas, for comparison with their work. It "
+            "is slower.",
+            "exact",
+            false,
+            {"exact", "gamma"}}},
           removal_fit_options()),
       .roles = line_list_roles(),
       .examples = {{"examples/abakaliki.csv --population 120",
                     "Smallpox at Abakaliki: 30 cases among 120 people."},
+                   {"examples/abakaliki.csv --population 120 --resolution 1",
+                    "The same, with each time known only to the day."},
                    {"examples/abakaliki.csv --population 120 --until 90",
                     "The same, as it looked 14 days after the last removal."}},
       .run = run_fit_removals};

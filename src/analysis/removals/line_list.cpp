@@ -71,13 +71,15 @@ std::vector<Role> line_list_roles() {
   };
 }
 
-Option until_option() {
-  return {"until", Option::Kind::kText, "TIME",
-          "The outbreak may still be running, and the data are complete up to this date or time."};
+std::vector<Option> line_list_options() {
+  return {{"until", Option::Kind::kText, "TIME",
+           "The outbreak may still be running, and the data are complete up to this date or time."},
+          {"resolution", Option::Kind::kNumber, "LENGTH",
+           "Take the times as counts in periods of this length: 1 for days, 7 for weeks."}};
 }
 
 Removals LineList::removals(std::int64_t population) const {
-  return {population, times.values, until};
+  return {population, times.values, until, resolution};
 }
 
 LineList read_line_list(const Request& request) {
@@ -94,6 +96,7 @@ LineList read_line_list(const Request& request) {
   LineList cases{.times = {.dates = times.dates}, .column = data.column_name("time")};
   if (request.has("until")) cases.until = times.parse("--until", request.text("until"));
   std::vector<std::size_t> later;
+  cases.resolution = request.optional_number("resolution");
   for (std::size_t i = 0; i < data.size(); ++i) {
     if (times.values[i] <= cases.until.value_or(kInfinity)) {
       cases.times.values.insert(cases.times.values.end(), counts[i], times.values[i]);

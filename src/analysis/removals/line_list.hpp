@@ -8,13 +8,14 @@ namespace contagium {
 /// The roles `time` and `count` of a list of cases.
 [[nodiscard]] std::vector<Role> line_list_roles();
 
-/// `--until`.
-[[nodiscard]] Option until_option();
+/// `--until` and `--resolution`.
+[[nodiscard]] std::vector<Option> line_list_options();
 
 /// When the cases occurred.
 struct LineList {
   Times times;                  ///< One for each case, in order.
   std::optional<double> until;  ///< The end of observation, if the outbreak may be running.
+  std::optional<double> resolution;
   std::string column;
 
   [[nodiscard]] Removals removals(std::int64_t population) const;

@@ -1,5 +1,6 @@
 #include "analysis/removals/removal_result.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/closed/sir_options.hpp"
@@ -29,10 +30,34 @@ std::string transmission_words(const Result& result) {
                        "outbreak can grow.");
 }
 
+Chart residual_chart(std::vector<double> residuals) {
+  constexpr std::size_t kMostPoints = 200;
+  std::sort(residuals.begin(), residuals.end());
+  Series points{"Waits", Series::Kind::kPoints};
+  for (std::size_t i = 0; i < residuals.size(); i += residuals.size() / kMostPoints + 1) {
+    points.x.push_back((static_cast<double>(i) + 0.5) / static_cast<double>(residuals.size()));
+    points.y.push_back(residuals[i]);
+  }
+  return {"Does the model fit?",
+          "Each wait between removals is scored by the chance of a shorter one, given the cases "
+          "before it. If the model fits, the sorted scores lie near the line.",
+          {"Rank of the wait", Axis::Scale::kPercent},
+          {"Chance of a shorter wait", Axis::Scale::kPercent},
+          {{"A perfect fit", Series::Kind::kLine, {0, 1}, {0, 1}}, points}};
+}
+
+void add_residuals(Result& result, const std::vector<double>& residuals) {
+  const FitTest test = uniformity_test(residuals);
+  add_fit_test(result, test, "the waits between removals");
+  if (std::isnan(test.p_value)) return;
+  result.tables.push_back({"residuals", "", {{"residual", "", residuals}}});
+  result.charts.push_back(residual_chart(residuals));
+}
+
 }  // namespace
 
 std::vector<Option> removal_fit_options() {
-  return joined<Option>({until_option()}, fit_options("r0, beta or gamma"));
+  return joined(line_list_options(), fit_options("r0, beta or gamma"));
 }
 
 HeldRates read_held_rates(const Request& request) {
@@ -61,6 +86,7 @@ Result describe_removal_fit(const LineList& cases, std::int64_t population,
                             const RemovalFit& fitted) {
   Result result{.title = "How transmissible is it?"};
   add_rate_fit(result, fitted.fit, cases.times.dates);
+  add_residuals(result, fitted.residuals);
   result.values.push_back({"cases", "", static_cast<double>(cases.times.values.size())});
   result.values.push_back({"error_bound", "", fitted.error_bound});
   result.assumptions = joined<std::string>(
@@ -73,6 +99,11 @@ Result describe_removal_fit(const LineList& cases, std::int64_t population,
                    : "The outbreak is taken to be over, to have begun with one case, and to have "
                      "every case in the data."},
       sir_assumptions(population));
+  if (cases.resolution) {
+    result.assumptions.push_back(fmt::format(
+        "Each time, and the end of observation, stands for a whole period of length {:g}.",
+        *cases.resolution));
+  }
   if (!cases.until) {
     result.next_steps = {
         "If the outbreak may still be running, give --until with the last day observed. You then "

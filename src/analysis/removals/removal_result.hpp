@@ -5,7 +5,7 @@
 
 namespace contagium {
 
-/// `--until`, `--fix` and `--level`.
+/// `--until`, `--resolution`, `--fix` and `--level`.
 [[nodiscard]] std::vector<Option> removal_fit_options();
 
 [[nodiscard]] HeldRates read_held_rates(const Request& request);

@@ -36,13 +36,8 @@ Result size_section(const Sir& model, const LineList& cases, const Context& cont
   return section;
 }
 
-// Programs find the estimates at the top of a report; people find them in its section.
 void copy_to_top(Result& report, const Result& section) {
-  report.level = section.level;
-  for (Estimate estimate : section.estimates) {
-    estimate.label.clear();
-    report.estimates.push_back(estimate);
-  }
+  copy_estimates(report, section);
   for (const Figure& figure : section.values)
     report.values.push_back({figure.name, "", figure.value});
 }
