@@ -20,12 +20,26 @@ double time_fit(const Removals& data, const char* kind, const Context& context, 
       [&] { static_cast<void>(fit_removals(data, {}, 0.95, context)); }, repeats);
 }
 
+void compare_methods(Removals data) {
+  const double exact = time_fit(data, "exact", one_core(), 3);
+  RemovalFit gamma;
+  const double approximate = seconds(
+      "the same by the gamma method",
+      [&] { gamma = fit_removals(data, {}, 0.95, one_core(), WaitLaw::kGamma); }, 1);
+  const double r0 = fit_removals(data, {}, 0.95, {}).fit["r0"].estimate;
+  fmt::print("It takes {:.1f} times as long; the likelihood is off by {:.2g}, and R0 by {:.2g}\n",
+             approximate / exact, gamma.error_bound, std::abs(gamma.fit["r0"].estimate / r0 - 1));
+  data.resolution = 1;
+  time_fit(data, "as daily counts", one_core(), 1);
+}
+
 }  // namespace
 }  // namespace contagium::bench
 
 int main() {
   using namespace contagium;
   using namespace contagium::bench;
+  for (const std::int64_t population : {150, 1500}) compare_methods(outbreak(population));
   const Removals small = outbreak(10'000);
   seconds("one likelihood with its error bound",
           [&] { static_cast<void>(removal_likelihood(small, 0.28, 0.25)); });

@@ -9,11 +9,17 @@ namespace contagium {
 Command report_command();
 std::vector<Command> forecast_commands();
 Command fit_removals_command();
+Command fit_counts_command();
+Command fit_households_command();
+Command fit_intervals_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list = joined<Command>({report_command()}, forecast_commands());
     list.push_back(fit_removals_command());
+    list.push_back(fit_counts_command());
+    list.push_back(fit_households_command());
+    list.push_back(fit_intervals_command());
     for (Command& command : list) {
       if (!command.roles.empty()) command.options = joined(command.options, data_options());
     }

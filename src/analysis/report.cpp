@@ -10,12 +10,14 @@ std::vector<ReportPart> parts() {
   return {
       removals_part(),
       forecast_part(),
+      households_part(),
   };
 }
 
 Result run_report(const Request& request) {
   Result report{.title = "Outbreak report"};
   for (const ReportPart& part : parts()) part.add(report, request);
+  if (report.sections.empty() && !report.warnings.empty()) refuse("{}", report.warnings.front());
   if (report.sections.empty()) {
     refuse(
         "{} has no column of dates or times that a report can use; name one with --col "

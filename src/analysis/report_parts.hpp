@@ -18,4 +18,7 @@ struct ReportPart {
 /// The duration and cost of another outbreak, at the rates that an earlier part estimated.
 [[nodiscard]] ReportPart forecast_part();
 
+/// Spread within households.
+[[nodiscard]] ReportPart households_part();
+
 }  // namespace contagium

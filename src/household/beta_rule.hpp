@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+namespace contagium {
+
+struct BetaNode {
+  double p = 0;
+  double log_weight = 0;
+};
+
+/// The Gauss rule for the beta law with this mean and `concentration = shape1 + shape2`. It is
+/// exact for polynomials of degree below `2·nodes`. An infinite concentration gives the mean alone.
+[[nodiscard]] std::vector<BetaNode> beta_rule(double mean, double concentration, int nodes);
+
+}  // namespace contagium
