@@ -44,6 +44,29 @@ struct Passage {
   }
 };
 
+// If the outbreak is over at the second count, its last cell only gains weight. The work can then
+// stop once no other cell with a case holds enough to matter, however long the passage.
+double log_chance(const Passage& passage, double pair_rate, double gamma, const Context& context) {
+  constexpr double kPeriodsBetweenChecks = 10;
+  const std::vector<LatticeRates> rates = passage.rates(pair_rate, gamma);
+  const bool over = rates.back().leaving == 0;
+  std::vector<Wide> weights(rates.size());
+  weights.front() = Wide(1);
+  LatticeFlow flow;
+  double scale = 0;
+  for (double left = passage.time; left > 0;) {
+    const double time = over ? std::min(left, kPeriodsBetweenChecks / gamma) : left;
+    scale += flow.advance(weights, rates, passage.infections + 1, time, context);
+    left -= time;
+    Wide running;
+    for (std::size_t i = 0; left > 0 && i < rates.size(); ++i) {
+      if (rates[i].leaving > 0) running = running + weights[i];
+    }
+    if (running.exponent() < weights.back().exponent() - 60) break;
+  }
+  return scale + weights.back().log();
+}
+
 template <typename Term>
 double over_passages(std::span<const Census> counts, Term term) {
   double sum = 0;
@@ -100,7 +123,7 @@ RateProblem count_problem(std::span<const Census> counts, std::int64_t populatio
           .r0_start = beta / gamma,
           .gamma_start = gamma,
           .gamma_min = 1e-8 * gamma,
-          .gamma_max = 300 * gamma,
+          .gamma_max = 50 * gamma,
           .events = whole.events() + 1};
 }
 
@@ -153,14 +176,8 @@ std::string impossible_step(const Census& before, const Census& after) {
 
 double count_log_likelihood(std::span<const Census> counts, double pair_rate, double gamma,
                             const Context& context) {
-  LatticeFlow flow;
   return over_passages(counts, [&](const Passage& passage) {
-    const std::vector<LatticeRates> rates = passage.rates(pair_rate, gamma);
-    std::vector<Wide> weights(rates.size());
-    weights.front() = Wide(1);
-    const double scale =
-        flow.advance(weights, rates, passage.infections + 1, passage.time, context);
-    return scale + weights.back().log();
+    return log_chance(passage, pair_rate, gamma, context);
   });
 }
 

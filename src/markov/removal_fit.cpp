@@ -97,8 +97,10 @@ RemovalFit fit_removals(const Removals& data, const HeldRates& held, double leve
   const RemovalSeries series(data);
   if (law == WaitLaw::kGamma) {
     if (series.binned) refuse("the gamma method needs exact times, and takes no resolution");
-    require_within_limit("the number of cases", static_cast<double>(series.cases), kGammaCaseLimit,
-                         "use the exact method, which is faster");
+    require_within_limit(
+        series.running ? "the population of a running outbreak" : "the number of cases",
+        static_cast<double>(series.most_infected()), kGammaCaseLimit,
+        "use the exact method, which is faster");
   }
   RateProblem problem = rate_problem(data, series, held);
   for (double depth = kUsualDepth;; depth = deeper(depth)) {

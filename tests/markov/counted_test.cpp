@@ -91,6 +91,12 @@ TEST(CountLikelihood, HoldsChancesBelowTheRangeOfADouble) {
   EXPECT_THAT(count_log_likelihood(counts, 0, 0.001, {}), Close(expected));
 }
 
+TEST(CountLikelihood, IsTheChanceOfAFinalSizeLongAfterTheEnd) {
+  const std::vector<Census> counts{{0, 27, 3}, {1e9, 12, 0}};
+  EXPECT_THAT(count_log_likelihood(counts, 2 / 30.0, 1, {}),
+              Close(std::log(slow_final_size({30, 3, 2, 1})[15]), 1e-11));
+}
+
 TEST(FitCounts, RecoversSimulatedRates) {
   Random random(2, 0);
   std::string data = "time,S,I\n";
