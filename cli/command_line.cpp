@@ -40,13 +40,21 @@ bool is_family(const std::string& word) {
                             : fmt::format("see contagium {} --help", command.name));
 }
 
+// The main data file comes before any other.
+std::vector<Option> in_order_of_use(const Command& command) {
+  std::vector<Option> options = joined(command.options, output_options());
+  std::stable_partition(options.begin(), options.end(),
+                        [](auto& option) { return option.name == "data"; });
+  return options;
+}
+
 std::multimap<std::string, std::string> parse_options(const Command& command,
                                                       std::vector<std::string> words) {
   CLI::App app;
   app.allow_extras();
   std::map<std::string, const CLI::Option*> declared;
-  for (const Option& option : joined(command.options, output_options())) {
-    const std::string names = option.name == "data"     ? "data"
+  for (const Option& option : in_order_of_use(command)) {
+    const std::string names = option.is_data_file()     ? option.name
                               : option.name == "output" ? "-o,--output"
                                                         : "--" + option.name;
     CLI::Option* added =

@@ -18,7 +18,7 @@ std::string completion_script() {
     }
     std::string flags = "--help";
     for (const Option& option : joined(command.options, output_options())) {
-      if (option.name != "data") flags += " --" + option.name;
+      if (!option.is_data_file()) flags += " --" + option.name;
       if (option.choices.empty()) continue;
       branches += fmt::format("    '{} '*'--{}:'*) words='{}' ;;\n", command.name, option.name,
                               fmt::join(option.choices, " "));

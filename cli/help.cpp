@@ -36,7 +36,7 @@ const std::vector<Option>& output_options() {
 }
 
 std::string option_form(const Option& option) {
-  if (option.name == "data") return option.placeholder;
+  if (option.is_data_file()) return option.placeholder;
   return fmt::format("{}--{}{}{}", option.name == "output" ? "-o, " : "", option.name,
                      option.placeholder.empty() ? "" : " ", option.placeholder);
 }

@@ -30,6 +30,9 @@ struct Option {
   std::string default_value;
   bool required = false;
   std::vector<std::string> choices;
+
+  /// Whether it is read by the command's roles, and given on the command line without a flag.
+  [[nodiscard]] bool is_data_file() const { return kind == Kind::kTable && required; }
 };
 
 struct Example {

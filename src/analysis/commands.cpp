@@ -12,6 +12,7 @@ Command fit_removals_command();
 Command fit_counts_command();
 Command fit_households_command();
 Command fit_intervals_command();
+std::vector<Command> clustering_commands();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
@@ -20,6 +21,7 @@ const std::vector<Command>& commands() {
     list.push_back(fit_counts_command());
     list.push_back(fit_households_command());
     list.push_back(fit_intervals_command());
+    list = joined(list, clustering_commands());
     for (Command& command : list) {
       if (!command.roles.empty()) command.options = joined(command.options, data_options());
     }

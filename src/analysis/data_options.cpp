@@ -45,12 +45,17 @@ std::vector<Option> data_options() {
   };
 }
 
-Data chosen_data(const Request& request) {
+std::string chosen_sheet(const Request& request, std::string_view file) {
+  const std::string option = file == "data" ? "sheet" : std::string(file) + "-sheet";
+  return request.has(option) ? request.text(option) : "";
+}
+
+Data chosen_data(const Request& request, std::string_view file) {
   DataOptions options{request.assignments("col"), request.assignments("where")};
   if (request.has("date-order")) options.date_order = date_order_named(request.text("date-order"));
   if (request.has("decimal")) options.decimal_mark = request.text("decimal") == "comma" ? ',' : '.';
-  if (request.has("sheet")) static_cast<void>(request.text("sheet"));  // `load_files` applied it.
-  Data data(request.table("data"), roles_with_id(request.command()), options);
+  static_cast<void>(chosen_sheet(request, file));  // `load_files` applied it.
+  Data data(request.table(file), roles_with_id(request.command()), options);
 
   // People are often numbered afresh in each household or group.
   std::vector<std::string> within;

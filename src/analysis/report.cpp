@@ -11,6 +11,7 @@ std::vector<ReportPart> parts() {
       removals_part(),
       forecast_part(),
       households_part(),
+      clustering_part(),
   };
 }
 

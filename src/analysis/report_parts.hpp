@@ -21,4 +21,7 @@ struct ReportPart {
 /// Spread within households.
 [[nodiscard]] ReportPart households_part();
 
+/// Knox's test in bands, when the cases have coordinates.
+[[nodiscard]] ReportPart clustering_part();
+
 }  // namespace contagium

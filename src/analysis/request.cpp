@@ -122,6 +122,7 @@ const Value& Request::needed(std::string_view name) const {
   if (name == "data") refuse("{} needs a data file", command_->name);
   const Option* option = command_->find_option(name);
   if (option == nullptr) throw std::logic_error(fmt::format("undeclared option {}", name));
+  if (option->is_data_file()) refuse("{} needs two data files", command_->name);
   refuse("{} needs --{} {}. {}", command_->name, name, option->placeholder, option->help);
 }
 
@@ -216,8 +217,8 @@ std::vector<Figure> Request::inputs() const {
     if (found == values_.end() || !read_->contains(option.name)) continue;
     std::string key = option.name;
     std::replace(key.begin(), key.end(), '-', '_');
-    inputs.push_back(
-        {key, option.name == "data" ? "data" : "--" + option.name, found->second, Style::kInFull});
+    inputs.push_back({key, option.is_data_file() ? option.name : "--" + option.name, found->second,
+                      Style::kInFull});
   }
   return inputs;
 }

@@ -14,7 +14,7 @@ Result run_on_data(const Request& request) {
   }
   Result result = request.command().run(request);
   result.command = request.command().name;
-  result.columns = data.log().columns;
+  result.columns = joined(data.log().columns, result.columns);
   result.warnings = joined(data.log().warnings, result.warnings);
   return result;
 }

@@ -14,11 +14,9 @@ void load_files(std::string_view command, Arguments& arguments, const Context& c
       continue;
     const std::string& path = request.text(option.name);
     if (is_table && !arguments.tables.contains(option.name)) {
-      ReadOptions options;
-      if (option.name == "data") {
+      ReadOptions options{.sheet = chosen_sheet(request, option.name)};
+      if (option.is_data_file())
         options.wanted = [&](std::string_view name) { return uses_column(request, name); };
-        if (request.has("sheet")) options.sheet = request.text("sheet");
-      }
       arguments.tables.emplace(option.name, read_table(path, options, context));
     } else if (!is_table && !arguments.documents.contains(option.name) &&
                std::count(option.choices.begin(), option.choices.end(), path) == 0) {

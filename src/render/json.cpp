@@ -72,16 +72,19 @@ class Object {
 
 void put(std::ostream& out, const Axis& axis) {
   const std::array<std::string, 4> scales{"number", "whole", "percent", "date"};
-  Object(out).add("label", axis.label).add("scale", scales.at(static_cast<int>(axis.scale)));
+  Object object(out);
+  object.add("label", axis.label).add("scale", scales.at(static_cast<int>(axis.scale)));
+  if (!axis.categories.empty()) object.add("categories", axis.categories);
 }
 
 void put(std::ostream& out, const Series& series) {
-  const std::array<std::string, 4> kinds{"bars", "line", "points", "band"};
+  const std::array<std::string, 5> kinds{"bars", "line", "points", "band", "cells"};
   Object object(out);
   object.add("label", series.label).add("kind", kinds.at(static_cast<int>(series.kind)));
   object.add("x", series.x).add("y", series.y);
   if (series.kind == Series::Kind::kBand) object.add("upper", series.upper);
   if (series.kind == Series::Kind::kBars) object.add("width", series.width);
+  if (series.kind == Series::Kind::kCells) object.add("ratio", series.ratio);
 }
 
 void put(std::ostream& out, const Marker& marker) {
@@ -132,13 +135,14 @@ void put(std::ostream& out, const Result& result) {
 }  // namespace
 
 void write_chart_json(std::ostream& out, const Chart& chart) {
-  Object(out)
-      .add("title", chart.title)
+  Object object(out);
+  object.add("title", chart.title)
       .add("caption", chart.caption)
       .add("x", chart.x)
       .add("y", chart.y)
       .add("series", chart.series)
       .add("markers", chart.markers);
+  if (chart.aspect > 0) object.add("aspect", chart.aspect);
 }
 
 void write_json(std::ostream& out, const Result& result) {

@@ -5,6 +5,7 @@ const COLOURS = ['#176b87', '#c2571a', '#5b8c3e', '#7a5195', '#a6373f', '#566573
 const DAY = 86400000;
 
 function tickText(axis, value) {
+  if (axis.categories) return axis.categories[value];
   if (axis.scale === 'date') return new Date(Math.round(value) * DAY).toISOString().slice(0, 10);
   const digits = {maximumSignificantDigits: 7};
   if (axis.scale === 'percent') return (100 * value).toLocaleString('en', digits) + '%';
@@ -36,6 +37,7 @@ function datasets(series, index, all) {
       grouped: false
     }];
   }
+  if (series.kind === 'cells') return [{...base, type: 'line', data: []}];
   if (series.kind === 'points') return [{...base, type: 'line', showLine: false, pointRadius: 3.5}];
   if (series.kind === 'line') return [{...base, type: 'line', cubicInterpolationMode: 'monotone'}];
   const edge = {...base, type: 'line', borderWidth: 0, backgroundColor: colour + '30'};
@@ -63,8 +65,29 @@ function drawMarkers(chart, markers) {
   ctx.restore();
 }
 
+// Blue above 1 and orange below, at full strength from threefold.
+function drawCells({ctx, scales}, cells) {
+  ctx.save();
+  ctx.font = `600 13px ${Chart.defaults.font.family}`;
+  ctx.textAlign = 'center';
+  ctx.textBaseline = 'middle';
+  cells.ratio.forEach((ratio, i) => {
+    const [left, right] = [-0.5, 0.5].map(step => scales.x.getPixelForValue(cells.x[i] + step));
+    const [top, bottom] = [0.5, -0.5].map(step => scales.y.getPixelForValue(cells.y[i] + step));
+    const strength = ratio === null ? 0 : Math.min(Math.abs(Math.log(ratio)) / Math.log(3), 1);
+    ctx.globalAlpha = 0.04 + 0.96 * strength;
+    ctx.fillStyle = COLOURS[ratio >= 1 ? 0 : 1];
+    ctx.fillRect(left + 1, top + 1, right - left - 2, bottom - top - 2);
+    ctx.globalAlpha = 1;
+    ctx.fillStyle = strength > 0.7 ? '#fff' : '#1c2733';
+    const text = ratio === null ? '-' : ratio.toFixed(ratio < 10 ? 2 : 0);
+    ctx.fillText(text, (left + right) / 2, (top + bottom) / 2, right - left - 4);
+  });
+  ctx.restore();
+}
+
 function scale(axis) {
-  const whole = axis.scale === 'whole' || axis.scale === 'date';
+  const whole = axis.scale === 'whole' || axis.scale === 'date' || axis.categories;
   return {
     type: 'linear',
     offset: false,
@@ -91,20 +114,58 @@ function xRange(description) {
   return min < max ? {min, max} : {};
 }
 
+function categoryRange({categories}) {
+  const afterBuildTicks = axis => axis.ticks = categories.map((name, value) => ({value}));
+  return {min: -0.5, max: categories.length - 0.5, afterBuildTicks, grid: {display: false}};
+}
+
+// Widens one range so that a distance is as long across the map as up it.
+function keepShape(chart, {series, aspect}) {
+  const area = chart.chartArea;
+  const axes = [['x', area.width / aspect], ['y', area.height]].map(([name, room]) => {
+    const values = series.flatMap(points => points[name]);
+    return {name, room, least: Math.min(...values), most: Math.max(...values)};
+  });
+  const unit = 1.06 * Math.max(...axes.map(axis => (axis.most - axis.least) / axis.room));
+  if (!(unit > 0)) return;
+  for (const {name, room, least, most} of axes) {
+    const [min, max] = [-1, 1].map(side => (least + most + side * unit * room) / 2);
+    Object.assign(chart.options.scales[name], {min, max});
+  }
+  chart.update();
+}
+
+function ranges(description) {
+  const {x, y, markers, aspect} = description;
+  if (x.categories) return [x, y].map(categoryRange);
+  if (aspect) return [{}, {}];
+  const levels = markers.filter(marker => 'y' in marker).map(marker => marker.y);
+  return [
+    xRange(description),
+    {suggestedMin: Math.min(0, ...levels), suggestedMax: Math.max(0, ...levels)}
+  ];
+}
+
+function drawExtras(chart, {series, markers}) {
+  series.filter(cells => cells.kind === 'cells').forEach(cells => drawCells(chart, cells));
+  drawMarkers(chart, markers);
+}
+
 function draw(figure) {
   const description = JSON.parse(figure.querySelector('script').textContent);
-  const {x, y, series, markers} = description;
-  const levels = markers.filter(marker => 'y' in marker).map(marker => marker.y);
-  const yRange = {suggestedMin: Math.min(0, ...levels), suggestedMax: Math.max(0, ...levels)};
+  const {x, y, series, aspect} = description;
+  const [across, up] = ranges(description);
+  if (aspect) figure.classList.add('map');
   const chart = new Chart(figure.querySelector('canvas'), {
     data: {datasets: series.flatMap(datasets)},
-    plugins: [{id: 'markers', afterDatasetsDraw: drawn => drawMarkers(drawn, markers)}],
+    plugins: [{id: 'extras', afterDatasetsDraw: drawn => drawExtras(drawn, description)}],
     options: {
       animation: false,
       maintainAspectRatio: false,
       devicePixelRatio: Math.max(2, window.devicePixelRatio),  // Sharp on paper too.
       layout: {padding: {top: 20, right: 8}},
-      scales: {x: {...scale(x), ...xRange(description)}, y: {...scale(y), ...yRange}},
+      scales: {x: {...scale(x), ...across}, y: {...scale(y), ...up}},
+      onResize: aspect && (resized => setTimeout(() => keepShape(resized, description))),
       plugins: {
         legend: {
           display: series.length > 1,
@@ -116,13 +177,14 @@ function draw(figure) {
         tooltip: {
           callbacks: {
             title: items => `${x.label}: ${tickText(x, items[0].parsed.x)}`,
-            label: item =>
-                `${item.dataset.label}: ${tickText(y, Number(item.parsed.y.toPrecision(4)))}`,
+            label: item => `${item.dataset.label}: ${
+                tickText(y, Number(item.parsed.y.toPrecision(aspect ? 7 : 4)))}`,
           },
         },
       },
     },
   });
+  if (aspect) keepShape(chart, description);
   chart.canvas.dataset.drawn = 'true';
 }
 

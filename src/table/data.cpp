@@ -122,6 +122,11 @@ const Column& Data::column(std::string_view role) const {
   return *found;
 }
 
+bool Data::is_chosen(std::string_view role) const {
+  return std::any_of(chosen_.begin(), chosen_.end(),
+                     [&](auto& choice) { return choice.first == role; });
+}
+
 const std::string& Data::column_name(std::string_view role) const { return column(role).name(); }
 
 Data Data::with_role(std::string role, std::string_view column_name,
@@ -170,13 +175,16 @@ std::vector<std::pair<std::string, Data>> Data::groups(std::string_view role) co
   return groups;
 }
 
+std::int64_t Data::row_number(std::size_t index) const {
+  const std::size_t row = rows_[index];
+  return table_->row_numbers.empty() ? static_cast<std::int64_t>(row + 1)
+                                     : table_->row_numbers[row];
+}
+
 std::string Data::locate(const std::vector<std::size_t>& indices) const {
   std::vector<std::int64_t> numbers;
-  for (std::size_t i = 0; i < std::min(indices.size(), kMostRowsListed); ++i) {
-    const std::size_t row = rows_[indices[i]];
-    numbers.push_back(table_->row_numbers.empty() ? static_cast<std::int64_t>(row + 1)
-                                                  : table_->row_numbers[row]);
-  }
+  for (std::size_t i = 0; i < std::min(indices.size(), kMostRowsListed); ++i)
+    numbers.push_back(row_number(indices[i]));
   return listed_rows(numbers, indices.size());
 }
 

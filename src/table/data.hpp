@@ -52,6 +52,8 @@ class Data {
   [[nodiscard]] const std::string& source() const { return table_->source; }
   [[nodiscard]] const DataLog& log() const { return *log_; }
   [[nodiscard]] bool has(std::string_view role) const { return find(role) != nullptr; }
+  /// Whether the user named the column for a role.
+  [[nodiscard]] bool is_chosen(std::string_view role) const;
   [[nodiscard]] const std::string& column_name(std::string_view role) const;
 
   /// A view in which the column that the user named in `option` plays a new role.
@@ -68,10 +70,13 @@ class Data {
   [[nodiscard]] std::vector<double> numbers(std::string_view role) const;
   [[nodiscard]] std::vector<std::int64_t> counts(std::string_view role) const;
   [[nodiscard]] Times times(std::string_view role) const;
+  /// The id of each row, or nothing if no column holds them.
+  [[nodiscard]] std::vector<std::string_view> ids() const;
 
   /// Refuses with `FILE, row 14, column "onset": PROBLEM`.
   [[noreturn]] void refuse_row(std::size_t index, std::string_view role,
                                std::string_view problem) const;
+  [[nodiscard]] std::int64_t row_number(std::size_t index) const;
   /// The file's numbers for some rows of this view: "rows 4, 9 and 12".
   [[nodiscard]] std::string locate(const std::vector<std::size_t>& indices) const;
   void warn(std::string warning) const;

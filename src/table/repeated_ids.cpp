@@ -62,6 +62,13 @@ const Column* Data::id_column() const {
   return shared ? nullptr : ids.front();
 }
 
+std::vector<std::string_view> Data::ids() const {
+  const Column* cells = id_column();
+  std::vector<std::string_view> ids(cells == nullptr ? 0 : size());
+  for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = (*cells)[rows_[i]];
+  return ids;
+}
+
 void Data::warn_of_repeated_ids(const std::vector<std::string>& within) const {
   const Column* ids = id_column();
   if (ids == nullptr) return;

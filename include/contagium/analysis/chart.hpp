@@ -8,16 +8,19 @@ namespace contagium {
 struct Axis {
   std::string label;
   enum class Scale { kNumber, kWhole, kPercent, kDate } scale = Scale::kNumber;  ///< Of its ticks.
+  std::vector<std::string>
+      categories;  ///< If there are any, they name the values 0, 1, 2 and so on.
 };
 
 /// Points in order of `x`. A percent axis takes shares of 1, and a date axis days since 1970.
 struct Series {
   std::string label;
-  enum class Kind { kBars, kLine, kPoints, kBand } kind = Kind::kLine;
+  enum class Kind { kBars, kLine, kPoints, kBand, kCells } kind = Kind::kLine;
   std::vector<double> x;
   std::vector<double> y;
   std::vector<double> upper;  ///< For a band, whose lower edge is `y`.
   double width = 1;           ///< Of each bar, centred on its `x`.
+  std::vector<double> ratio;  ///< For the cells of a heat map, whose neutral value is 1.
 };
 
 /// A labelled line across a chart, at a value of x or, if `horizontal`, of y.
@@ -35,6 +38,7 @@ struct Chart {
   Axis y;
   std::vector<Series> series;
   std::vector<Marker> markers;
+  double aspect = 0;  ///< For a map: how long a unit of x is beside a unit of y.
 };
 
 }  // namespace contagium

@@ -1,0 +1,68 @@
+#include <cmath>
+#include <numeric>
+
+#include "measure.hpp"
+#include "spacetime/knox.hpp"
+
+namespace contagium::bench {
+double plain_knox_mean(const std::vector<CasePair>& pairs, std::vector<double> times, double lag,
+                       int permutations);
+}
+
+namespace {
+
+using namespace contagium;
+using namespace contagium::bench;
+
+constexpr int kPermutations = 999;
+constexpr double kLag = 0.05;
+
+// Uniform, with about `neighbours` within a distance of 1 of each.
+CaseSample uniform_cases(int size, double neighbours) {
+  const double side = std::sqrt(size * std::numbers::pi / neighbours);
+  Random random(1, 0);
+  std::vector<double> x, y, times;
+  for (int i = 0; i < size; ++i) {
+    x.push_back(side * random.uniform());
+    y.push_back(side * random.uniform());
+    times.push_back(random.uniform());
+  }
+  return {Places::planar(x, y), times};
+}
+
+PairTest whole_test(const CaseSample& sample) {
+  return knox_test(PlacedCases(sample), {{1}, {kLag}}, {kPermutations, 1}, one_core()).test;
+}
+
+// Ours includes the search for pairs, the moments and the local scores; the plain loop does not.
+void compare_with_plain_loop() {
+  const CaseSample sample = uniform_cases(100'000, 20.2);
+  const std::vector<CasePair> pairs = close_pairs(sample.places, 1, one_core());
+  PairTest test;
+  double plain_mean = 0;
+  const double ours = seconds(fmt::format("knox, 100,000 cases, {} close pairs", pairs.size()),
+                              [&] { test = whole_test(sample); });
+  const double plain = seconds("std::shuffle and a list of pairs", [&] {
+    plain_mean = plain_knox_mean(pairs, sample.times, kLag, kPermutations);
+  });
+  const double mean =
+      std::reduce(test.statistics.begin(), test.statistics.end()) / (kPermutations + 1);
+  require_agreement("The mean count", mean, plain_mean, 1e-3);
+  fmt::print("{:.1f} times as fast as the plain loop (target 2)\n", plain / ours);
+}
+
+double time_for(int size) {
+  const CaseSample sample = uniform_cases(size, 10);
+  return seconds(
+      fmt::format("knox, {} cases with 10 neighbours each", size), [&] { whole_test(sample); }, 2);
+}
+
+}  // namespace
+
+int main() {
+  compare_with_plain_loop();
+  const double small = time_for(100'000);
+  const double large = time_for(1'000'000);
+  fmt::print("Ten times the cases take {:.1f} times as long, in {:.0f} MB (target 1000)\n",
+             large / small, peak_megabytes());
+}

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "numeric/replicates.hpp"
+
+namespace contagium {
+
+/// The positions from `begin` up to, but without, `end`.
+struct Range {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  [[nodiscard]] std::size_t size() const { return end - begin; }
+  bool operator==(const Range&) const = default;
+};
+
+struct PermutationPlan {
+  std::int64_t count = 9999;
+  std::uint64_t seed = 0;
+};
+
+/// Refuses a plan whose count, times the terms in each statistic, is past `limit`.
+void require_permutation_work(const PermutationPlan& plan, double terms, double limit);
+
+/// What is permuted, and what is computed from it.
+struct Shuffling {
+  std::span<const double> marks;
+  /// Marks stay within their stratum. The strata cover all the marks.
+  std::span<const Range> strata;
+  std::size_t lanes = 1;  ///< How many orders `statistic` takes at once.
+  std::size_t width = 1;  ///< How many numbers it gives for each.
+  /// `block[i * lanes + lane]` is the mark at position i. It adds number k to
+  /// `values[k * lanes + lane]`, which starts at 0. Several threads call it at once.
+  std::function<void(std::span<const double> block, std::span<double> values)> statistic;
+};
+
+/// The statistics under each order. The first row is for the order observed.
+struct PermutationRows : ReplicateRows {
+  bool exact = false;  ///< Whether they are all the possible orders.
+};
+
+/// Takes every order if there are at most `plan.count + 1`. Otherwise order i is drawn from the
+/// stream (seed, i), so the rows are the same for any number of threads.
+[[nodiscard]] PermutationRows permute(const Shuffling& shuffling, const PermutationPlan& plan,
+                                      const Context& context);
+
+enum class Alternative { kGreater, kLess, kTwoSided };
+
+/// The chances of a statistic at least, and at most, as large as the one observed.
+struct Tails {
+  double upper = 1;
+  double lower = 1;
+
+  /// For two sides, twice the smaller tail.
+  [[nodiscard]] double p_value(Alternative alternative) const;
+};
+
+/// The tails at the first of `statistics`, itself included. Values within `tolerance` of it tie.
+[[nodiscard]] Tails observed_tails(std::span<const double> statistics, double tolerance);
+
+[[nodiscard]] Tails normal_tails(double z);
+
+}  // namespace contagium
