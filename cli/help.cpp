@@ -59,7 +59,10 @@ std::string role_help(const Role& role) {
 }
 
 std::string usage(const Command& command) {
-  std::string line = "contagium " + command.name + (command.roles.empty() ? "" : " FILE");
+  std::string line = "contagium " + command.name +
+                     (command.roles.empty()      ? ""
+                      : command.data_is_optional ? " [FILE]"
+                                                 : " FILE");
   for (const Option& option : command.options) {
     if (option.required && option.name != "data") line += " " + option_form(option);
   }

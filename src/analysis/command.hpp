@@ -32,7 +32,9 @@ struct Option {
   std::vector<std::string> choices;
 
   /// Whether it is read by the command's roles, and given on the command line without a flag.
-  [[nodiscard]] bool is_data_file() const { return kind == Kind::kTable && required; }
+  [[nodiscard]] bool is_data_file() const {
+    return kind == Kind::kTable && (required || name == "data");
+  }
 };
 
 struct Example {
@@ -50,6 +52,7 @@ struct Command {
   std::vector<Role> roles;
   std::vector<Example> examples;
   Result (*run)(const Request&) = nullptr;
+  bool data_is_optional = false;
 
   [[nodiscard]] const Option* find_option(std::string_view option) const;
 };

@@ -13,6 +13,7 @@ Command fit_counts_command();
 Command fit_households_command();
 Command fit_intervals_command();
 std::vector<Command> clustering_commands();
+std::vector<Command> recurrence_commands();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
@@ -21,9 +22,10 @@ const std::vector<Command>& commands() {
     list.push_back(fit_counts_command());
     list.push_back(fit_households_command());
     list.push_back(fit_intervals_command());
-    list = joined(list, clustering_commands());
+    list = joined(list, clustering_commands(), recurrence_commands());
     for (Command& command : list) {
-      if (!command.roles.empty()) command.options = joined(command.options, data_options());
+      if (command.roles.empty()) continue;
+      command.options = joined(command.options, data_options(!command.data_is_optional));
     }
     return list;
   }();

@@ -20,9 +20,9 @@ std::vector<Role> roles_with_id(const Command& command) {
 
 using enum Option::Kind;
 
-std::vector<Option> data_options() {
+std::vector<Option> data_options(bool required) {
   return {
-      {"data", kTable, "FILE", "The data file; - is standard input.", "", true},
+      {"data", kTable, "FILE", "The data file; - is standard input.", "", required},
       {"col", kAssignments, "ROLE=NAME", "Use the column NAME for a role."},
       {"where", kAssignments, "NAME=VALUE",
        "Keep only the rows with this value. Values given for one column are alternatives."},

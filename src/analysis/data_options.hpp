@@ -5,7 +5,7 @@
 namespace contagium {
 
 /// The options of every command that reads a data file.
-[[nodiscard]] std::vector<Option> data_options();
+[[nodiscard]] std::vector<Option> data_options(bool required);
 
 /// The rows and columns of a data file that those options choose.
 [[nodiscard]] Data chosen_data(const Request& request, std::string_view file = "data");

@@ -28,7 +28,7 @@ std::vector<double> row_weights(const Data& data) {
   return weights;
 }
 
-void add_fit(Result& result, const Fit& fit, const Assignments& labels) {
+void add_estimates(Result& result, const Fit& fit, const Assignments& labels) {
   for (const FittedParameter& parameter : fit.parameters) {
     Estimate estimate{parameter.name,     "",
                       parameter.estimate, parameter.std_error,
@@ -40,10 +40,14 @@ void add_fit(Result& result, const Fit& fit, const Assignments& labels) {
     result.estimates.push_back(estimate);
   }
   result.level = fit.level;
+  add_new(result.warnings, fit.warnings);
+}
+
+void add_fit(Result& result, const Fit& fit, const Assignments& labels) {
+  add_estimates(result, fit, labels);
   result.values.push_back(
       {"log_likelihood", "Log-likelihood", fit.log_likelihood, Style::kDecimals});
   result.values.push_back({"aic", "AIC", fit.aic(), Style::kDecimals});
-  add_new(result.warnings, fit.warnings);
 }
 
 void add_profile(Result& result, const Fit& fit, std::string_view name, const std::string& label) {

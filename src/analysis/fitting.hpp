@@ -14,7 +14,10 @@ namespace contagium {
 /// What each row stands for: its `count` if there is such a column, and otherwise 1.
 [[nodiscard]] std::vector<double> row_weights(const Data& data);
 
-/// Adds the estimates, log-likelihood, AIC and warnings. `labels` name parameters for people.
+/// Adds the estimates and warnings. `labels` name parameters for people.
+void add_estimates(Result& result, const Fit& fit, const Assignments& labels);
+
+/// The same, with the log-likelihood and AIC.
 void add_fit(Result& result, const Fit& fit, const Assignments& labels);
 
 /// Adds the table `profile` and its chart, for a parameter that was `traced` and not held.

@@ -20,7 +20,7 @@ Result run_on_data(const Request& request) {
 }
 
 Result dispatch(const Request& request) {
-  if (request.command().roles.empty()) return request.command().run(request);
+  if (!request.has("data")) return request.command().run(request);
   const Request with_data = request.with_data(chosen_data(request));
   return request.has("by") ? run_by_group(with_data, run_on_data) : run_on_data(with_data);
 }

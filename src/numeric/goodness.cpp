@@ -54,6 +54,11 @@ FitTest likelihood_ratio_test(double gain, int df) {
   return chi_square_test(2 * std::max(gain, 0.0), df);
 }
 
+double boundary_test(double gain) {
+  constexpr double kRounding = 1e-7;
+  return gain > kRounding ? likelihood_ratio_test(gain, 1).p_value / 2 : 1;
+}
+
 FitTest uniformity_test(std::vector<double> values) {
   if (values.size() < 5) return {};
   std::sort(values.begin(), values.end());

@@ -31,6 +31,10 @@ struct Tally {
 /// The likelihood-ratio test of a model that has `df` more parameters and is `gain` higher.
 [[nodiscard]] FitTest likelihood_ratio_test(double gain, int df);
 
+/// The p-value when the one further parameter was held at an end of its range. The null law is then
+/// 0 half of the time, and chi-squared on 1 degree of freedom otherwise.
+[[nodiscard]] double boundary_test(double gain);
+
 /// Kolmogorov's test that values are uniform on 0 to 1, with Stephens's correction for their
 /// number. It needs at least 5.
 [[nodiscard]] FitTest uniformity_test(std::vector<double> values);

@@ -21,7 +21,8 @@ ProfileSide find_side(const Likelihood& likelihood, const Fit& fit, std::size_t 
   const auto follow = [&](const Likelihood& form, std::size_t index, std::vector<double> at) {
     const double value = at[index];
     const double spread =
-        fit.parameters[which].std_error / working_slope(form.parameters[index].domain, value);
+        fit.parameters[which].std_error /
+        working_slope(form.parameters[index].domain, value - form.parameters[index].floor);
     return follow_profile(form, index, {value, fit.log_likelihood, std::move(at)}, spread, side,
                           profile_drop(fit.level), context);
   };

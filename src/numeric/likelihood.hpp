@@ -27,6 +27,7 @@ struct Parameter {
   bool closed = false;
   std::optional<double> held;
   bool traced = false;  ///< Whether to compute enough of its profile to draw it.
+  double floor = 0;     ///< Moves the domain up by this much.
 };
 
 /// A function of the parameters that gets its own profile interval, by standing in for one of them.

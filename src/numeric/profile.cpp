@@ -32,7 +32,7 @@ class Walk {
     return side_ * (working(index_, side_ < 0 ? parameter_.min : parameter_.max) - origin_);
   }
   [[nodiscard]] double value(double distance) const {
-    return from_working(parameter_.domain, origin_ + side_ * distance);
+    return from_working(parameter_, origin_ + side_ * distance);
   }
   [[nodiscard]] const std::vector<Stop>& stops() const { return stops_; }
 
@@ -46,7 +46,7 @@ class Walk {
  private:
   [[nodiscard]] double working(std::size_t i, double value) const {
     const Parameter& parameter = likelihood_.parameters[i];
-    return to_working(parameter.domain, std::clamp(value, parameter.min, parameter.max));
+    return to_working(parameter, std::clamp(value, parameter.min, parameter.max));
   }
 
   // The other parameters, on the line through the two nearest points.
@@ -61,7 +61,7 @@ class Walk {
     if (!(std::abs(share) <= 4)) return point;
     for (std::size_t i = 0; i < point.size(); ++i) {
       const double from = working(i, point[i]);
-      point[i] = from_working(likelihood_.parameters[i].domain,
+      point[i] = from_working(likelihood_.parameters[i],
                               from + share * (working(i, near[1].point.at[i]) - from));
     }
     return point;
@@ -126,14 +126,14 @@ ProfileSide follow_profile(const Likelihood& likelihood, std::size_t index,
   const double crossing = find_crossing(walk, first_step, target);
 
   ProfileSide result{.open = std::isinf(crossing), .last = walk.stops().back().point};
-  result.limit = result.open ? domain_end(parameter.domain, side) : walk.value(crossing);
+  result.limit = result.open ? from_working(parameter, side * kInfinity) : walk.value(crossing);
   if (parameter.traced && walk.range() > 0) {
     const double reach = walk.value(std::min(crossing, walk.range()));
     const double centre = walk.value(0);
-    const double origin = to_working(parameter.domain, centre);
+    const double origin = to_working(parameter, centre);
     for (const double share : {0.75, 0.5, 0.25, 1.25}) {
       const double distance =
-          side * (to_working(parameter.domain, centre + share * (reach - centre)) - origin);
+          side * (to_working(parameter, centre + share * (reach - centre)) - origin);
       if (distance > 0 && distance < walk.range()) walk.visit(distance);
     }
   }

@@ -20,7 +20,13 @@ double working_slope(Domain domain, double value) {
   return domain == Domain::kUnit ? value * (1 - value) : value;
 }
 
-double domain_end(Domain domain, int side) { return from_working(domain, side * kInfinity); }
+double to_working(const Parameter& parameter, double value) {
+  return to_working(parameter.domain, value - parameter.floor);
+}
+
+double from_working(const Parameter& parameter, double working) {
+  return parameter.floor + from_working(parameter.domain, working);
+}
 
 FreeParameters::FreeParameters(const Likelihood& likelihood, std::vector<Parameter> parameters)
     : likelihood_(likelihood), parameters_(std::move(parameters)) {
@@ -36,8 +42,8 @@ Objective FreeParameters::objective(const Context& context) const {
   }};
   for (const std::size_t i : indices_) {
     const Parameter& parameter = parameters_[i];
-    objective.lower.push_back(to_working(parameter.domain, parameter.min));
-    objective.upper.push_back(to_working(parameter.domain, parameter.max));
+    objective.lower.push_back(to_working(parameter, parameter.min));
+    objective.upper.push_back(to_working(parameter, parameter.max));
     objective.step.push_back(parameter.step);
   }
   return objective;
@@ -47,8 +53,7 @@ std::vector<double> FreeParameters::working(std::span<const double> point) const
   std::vector<double> working;
   for (const std::size_t i : indices_) {
     const Parameter& parameter = parameters_[i];
-    working.push_back(
-        to_working(parameter.domain, std::clamp(point[i], parameter.min, parameter.max)));
+    working.push_back(to_working(parameter, std::clamp(point[i], parameter.min, parameter.max)));
   }
   return working;
 }
@@ -57,7 +62,7 @@ std::vector<double> FreeParameters::point(std::span<const double> working) const
   std::vector<double> point;
   auto next = working.begin();
   for (const Parameter& parameter : parameters_) {
-    point.push_back(parameter.held ? *parameter.held : from_working(parameter.domain, *next++));
+    point.push_back(parameter.held ? *parameter.held : from_working(parameter, *next++));
   }
   return point;
 }

@@ -9,8 +9,10 @@ namespace contagium {
 [[nodiscard]] double from_working(Domain domain, double working);
 /// The derivative of `from_working`, at the given natural value.
 [[nodiscard]] double working_slope(Domain domain, double value);
-/// The lower (`side` -1) or upper (`side` 1) end of the domain.
-[[nodiscard]] double domain_end(Domain domain, int side);
+
+/// The same for a parameter, whose domain may be moved by its `floor`.
+[[nodiscard]] double to_working(const Parameter& parameter, double value);
+[[nodiscard]] double from_working(const Parameter& parameter, double working);
 
 /// The parameters that are not held, on their working scales, as a problem for `maximise`.
 class FreeParameters {

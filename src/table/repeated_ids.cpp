@@ -70,6 +70,7 @@ std::vector<std::string_view> Data::ids() const {
 }
 
 void Data::warn_of_repeated_ids(const std::vector<std::string>& within) const {
+  if (declared("id").repeats) return;
   const Column* ids = id_column();
   if (ids == nullptr) return;
   std::vector<const Column*> key{ids};

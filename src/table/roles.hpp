@@ -14,6 +14,7 @@ struct Role {
   std::string help;
   /// Other names for the column, best first. Names in one string, between spaces, rank equally.
   std::vector<std::string> aliases;
+  bool repeats = false;  ///< For `id`: whether one person is meant to have several rows.
 
   /// 0 for the role's own name, more for an alias, and -1 if the name does not fit.
   [[nodiscard]] int rank(std::string_view column_name) const;

@@ -5,38 +5,10 @@
 
 #include "analysis/words.hpp"
 #include "numeric/require.hpp"
-#include "table/numbers.hpp"
 #include "table/text.hpp"
 
 namespace contagium {
 namespace {
-
-constexpr double kSmallP = 0.05;
-
-Chart null_chart(const PairTest& test, const std::string& label) {
-  const std::vector<double>& values = test.statistics;
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  const bool whole = std::all_of(values.begin(), values.end(), is_whole);
-  constexpr double kBars = 59;
-  const double step = std::max(*most - *least, 1e-9 * std::abs(*most)) / kBars;
-  const double width = whole ? std::floor(step) + 1 : step;
-  const auto bar_of = [&, first = *least](double value) {
-    return static_cast<std::size_t>((value - first) / width);
-  };
-  Series bars{.label = "Orders of the times", .kind = Series::Kind::kBars, .width = width};
-  bars.y.resize(bar_of(*most) + 1);
-  for (const double value : values) bars.y[bar_of(value)] += 1 / static_cast<double>(values.size());
-  for (std::size_t i = 0; i < bars.y.size(); ++i)
-    bars.x.push_back(*least + (static_cast<double>(i) + 0.5) * width - (whole ? 0.5 : 0));
-  return {
-      fmt::format("What chance alone gives (observed: {})", rounded(test.statistic())),
-      "The times are dealt out among the same places, again and again. The further the observed "
-      "value lies from the bulk, the less chance explains it.",
-      {label, whole ? Axis::Scale::kWhole : Axis::Scale::kNumber},
-      {"Share of orders", Axis::Scale::kPercent},
-      {bars},
-      {{"Observed", test.statistic()}}};
-}
 
 std::string verdict(const PairTest& test, double p_value) {
   const auto orders = std::ssize(test.statistics);
@@ -77,36 +49,9 @@ std::vector<Figure> test_figures(const PairTest& test, const PairWording& wordin
 
 }  // namespace
 
-Option permutations_option(std::string default_count) {
-  return {"permutations", Option::Kind::kCount, "N",
-          "How many random orders of the times to try. If no more are possible, all are taken and "
-          "the p-value is exact.",
-          std::move(default_count)};
-}
-
 std::vector<Option> pair_test_options() {
-  return {strata_option(),
-          permutations_option("9999"),
-          seed_option(),
-          {"alternative",
-           Option::Kind::kText,
-           "TAIL",
-           "The tail of the p-value. Clustering makes the statistic greater.",
-           "greater",
-           false,
-           {"greater", "less", "two-sided"}}};
-}
-
-PermutationPlan read_plan(const Request& request) {
-  const std::int64_t count = request.count("permutations");
-  require(count >= 1, "--permutations", count, "1 or more");
-  return {count, static_cast<std::uint64_t>(request.count("seed"))};
-}
-
-Alternative read_alternative(const Request& request) {
-  const std::string& name = request.text("alternative");
-  if (name == "two-sided") return Alternative::kTwoSided;
-  return name == "less" ? Alternative::kLess : Alternative::kGreater;
+  return {strata_option(), permutations_option("9999"), seed_option(),
+          alternative_option("Clustering")};
 }
 
 Result describe_pair_test(const PairTest& test, const PairWording& wording, std::size_t cases) {
@@ -120,7 +65,9 @@ Result describe_pair_test(const PairTest& test, const PairWording& wording, std:
         "Every order of the times that was tried gives the same statistic, so the test can show "
         "little or nothing. Check the limits and strata, and that places and times vary.");
   } else {
-    result.charts.push_back(null_chart(test, wording.statistic));
+    result.charts.push_back(
+        null_chart(test.statistics, wording.statistic,
+                   "The times are dealt out among the same places, again and again."));
   }
   if (static_cast<double>(test.statistics.size()) * kSmallP < 1) {
     result.warnings.push_back(fmt::format("With only {} of the times, p cannot be as low as {}.",

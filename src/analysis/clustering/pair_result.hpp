@@ -1,15 +1,13 @@
 #pragma once
 
 #include "analysis/clustering/located_cases.hpp"
+#include "analysis/testing.hpp"
 #include "spacetime/moments.hpp"
 
 namespace contagium {
 
 /// `--strata`, `--permutations`, `--seed` and `--alternative`.
 [[nodiscard]] std::vector<Option> pair_test_options();
-[[nodiscard]] Option permutations_option(std::string default_count);
-[[nodiscard]] PermutationPlan read_plan(const Request& request);
-[[nodiscard]] Alternative read_alternative(const Request& request);
 
 /// How to speak of one test.
 struct PairWording {

@@ -8,6 +8,7 @@
 namespace contagium {
 
 SimulatorFamily closed_simulators();
+SimulatorFamily event_simulators();
 
 namespace {
 
@@ -15,6 +16,7 @@ namespace {
 const std::vector<SimulatorFamily>& families() {
   static const std::vector<SimulatorFamily> all{
       closed_simulators(),
+      event_simulators(),
   };
   return all;
 }
