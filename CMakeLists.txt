@@ -5,6 +5,7 @@ project(contagium VERSION 0.1.0 LANGUAGES CXX
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CONTAGIUM_BENCHMARKS "Build the benchmarks" OFF)
 option(CONTAGIUM_FUZZERS "Build the fuzzers (Clang only)" OFF)
+option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is much quicker" ON)
 option(CONTAGIUM_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,4 +1,5 @@
 #include "measure.hpp"
+#include "numeric/random.hpp"
 #include "recurrence/event_process.hpp"
 #include "recurrence/hawkes_fit.hpp"
 

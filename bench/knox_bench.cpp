@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "measure.hpp"
+#include "numeric/random.hpp"
 #include "spacetime/knox.hpp"
 
 namespace contagium::bench {

@@ -8,21 +8,24 @@ namespace contagium {
 
 Command report_command();
 std::vector<Command> forecast_commands();
+std::vector<Command> branching_commands();
 Command fit_removals_command();
 Command fit_counts_command();
 Command fit_households_command();
 Command fit_intervals_command();
+std::vector<Command> offspring_commands();
 std::vector<Command> clustering_commands();
 std::vector<Command> recurrence_commands();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
-    std::vector<Command> list = joined<Command>({report_command()}, forecast_commands());
+    std::vector<Command> list =
+        joined<Command>({report_command()}, forecast_commands(), branching_commands());
     list.push_back(fit_removals_command());
     list.push_back(fit_counts_command());
     list.push_back(fit_households_command());
     list.push_back(fit_intervals_command());
-    list = joined(list, clustering_commands(), recurrence_commands());
+    list = joined(list, offspring_commands(), clustering_commands(), recurrence_commands());
     for (Command& command : list) {
       if (command.roles.empty()) continue;
       command.options = joined(command.options, data_options(!command.data_is_optional));

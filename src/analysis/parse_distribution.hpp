@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 
 namespace contagium {
 

@@ -8,10 +8,7 @@ namespace {
 
 std::vector<ReportPart> parts() {
   return {
-      removals_part(),
-      forecast_part(),
-      households_part(),
-      clustering_part(),
+      removals_part(), forecast_part(), households_part(), superspreading_part(), clustering_part(),
   };
 }
 

@@ -21,6 +21,9 @@ struct ReportPart {
 /// Spread within households.
 [[nodiscard]] ReportPart households_part();
 
+/// R and k, when the cases name their infectors.
+[[nodiscard]] ReportPart superspreading_part();
+
 /// Knox's test in bands, when the cases have coordinates.
 [[nodiscard]] ReportPart clustering_part();
 

@@ -5,7 +5,7 @@
 
 #include "analysis/command.hpp"
 #include "contagium/analysis/run.hpp"
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 #include "table/data.hpp"
 
 namespace contagium {

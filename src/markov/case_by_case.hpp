@@ -1,7 +1,7 @@
 #pragma once
 
 #include "contagium/markov/final_size.hpp"
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 #include "numeric/stretch.hpp"
 
 namespace contagium {

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "contagium/markov/final_size.hpp"
+#include "contagium/numeric/distribution.hpp"
 #include "markov/compartments/model.hpp"
-#include "numeric/distribution.hpp"
 
 namespace contagium {
 

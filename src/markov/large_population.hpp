@@ -4,7 +4,7 @@
 
 #include "contagium/markov/sir.hpp"
 #include "contagium/numeric/count_distribution.hpp"
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 
 namespace contagium {
 

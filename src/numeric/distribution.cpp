@@ -1,4 +1,4 @@
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/binomial.hpp>

@@ -6,7 +6,8 @@
 #include <boost/random/poisson_distribution.hpp>
 #include <cmath>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
+#include "numeric/random.hpp"
 
 namespace contagium {
 namespace {

@@ -45,6 +45,8 @@ struct Likelihood {
   std::function<double(std::span<const double>)> log_likelihood;
   std::vector<Derived> derived;
   std::vector<std::vector<double>> other_starts;  ///< For a likelihood with several peaks.
+  /// Optional: the log-likelihood again, with its slope in each parameter.
+  std::function<double(std::span<const double>, std::span<double> slopes)> with_slopes;
 };
 
 /// The greatest log-likelihood with one quantity held at `value`, and the parameters that give it.

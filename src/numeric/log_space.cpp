@@ -22,6 +22,11 @@ double log_sum(std::span<const double> terms) {
   return top + std::log(sum);
 }
 
+double log_add(double a, double b) {
+  const double top = std::max(a, b);
+  return std::isinf(top) ? top : top + std::log1p(std::exp(-std::abs(a - b)));
+}
+
 double log_gamma(double x) {
   int sign = 0;
   return lgamma_r(x, &sign);

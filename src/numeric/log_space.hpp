@@ -14,6 +14,7 @@ namespace contagium {
 
 /// The logarithm of a sum, from those of its terms.
 [[nodiscard]] double log_sum(std::span<const double> terms);
+[[nodiscard]] double log_add(double a, double b);
 
 /// Unlike `std::lgamma`, it is safe on any thread.
 [[nodiscard]] double log_gamma(double x);

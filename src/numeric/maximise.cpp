@@ -22,6 +22,7 @@ using Eigen::VectorXd;
 // are then both about 1e-5 for a log-likelihood known to 1e-10.
 constexpr double kDifference = 0.01;
 constexpr int kNewtonRounds = 8;
+constexpr double kFinalGain = 1e-8;
 
 // A point in units of the objective's steps, and the box in the same units.
 class Scaled {
@@ -45,6 +46,16 @@ class Scaled {
   [[nodiscard]] double operator()(const VectorXd& x) const {
     const double value = objective_.value(unscale(x));
     return std::isnan(value) ? -kInfinity : value;
+  }
+  [[nodiscard]] bool has_slopes() const { return objective_.with_slopes != nullptr; }
+  [[nodiscard]] double operator()(const VectorXd& x, VectorXd& gradient) const {
+    gradient.resize(x.size());
+    const double value =
+        objective_.with_slopes(unscale(x), {gradient.data(), gradient.data() + gradient.size()});
+    gradient = gradient.cwiseProduct(step_);
+    if (std::isfinite(value) && gradient.allFinite()) return value;
+    gradient.setZero();
+    return -kInfinity;
   }
   [[nodiscard]] VectorXd clamp(const VectorXd& x) const {
     return x.cwiseMax(lower_).cwiseMin(upper_);
@@ -88,11 +99,34 @@ Slope differentiate(const Scaled& f, const VectorXd& x, double value) {
   return slope;
 }
 
+Slope differentiate_slopes(const Scaled& f, const VectorXd& x) {
+  constexpr double kSmallStep = 1e-4;
+  Slope slope{VectorXd(x.size()), MatrixXd(x.size(), x.size())};
+  static_cast<void>(f(x, slope.gradient));
+  VectorXd ahead;
+  for (Index i = 0; i < x.size(); ++i) {
+    static_cast<void>(f(x + kSmallStep * VectorXd::Unit(x.size(), i), ahead));
+    slope.curvature.col(i) = (slope.gradient - ahead) / kSmallStep;
+  }
+  slope.curvature = (slope.curvature + slope.curvature.transpose()).eval() / 2;
+  return slope;
+}
+
+// Richardson's extrapolation removes the error in the square of the difference, which would
+// otherwise move an estimate in its sixth digit.
+void sharpen_gradient(const Scaled& f, const VectorXd& x, VectorXd& gradient) {
+  for (Index i = 0; i < x.size(); ++i) {
+    const VectorXd offset = kDifference / 2 * VectorXd::Unit(x.size(), i);
+    gradient[i] = (4 * (f(x + offset) - f(x - offset)) / kDifference - gradient[i]) / 3;
+  }
+}
+
 // Newton's method. It gives up, leaving its best point in `x`, where the function is not concave.
 std::optional<Maximum> refine(const Scaled& f, VectorXd& x, double last_gain) {
   double value = f(x);
   for (int round = 0; round < kNewtonRounds && f.well_inside(x); ++round) {
-    const Slope slope = differentiate(f, x, value);
+    Slope slope = f.has_slopes() ? differentiate_slopes(f, x) : differentiate(f, x, value);
+    if (last_gain <= kFinalGain && !f.has_slopes()) sharpen_gradient(f, x, slope.gradient);
     const Eigen::LLT<MatrixXd> factor(slope.curvature);
     if (!slope.curvature.allFinite() || factor.info() != Eigen::Success) break;
     const MatrixXd inverse = factor.solve(MatrixXd::Identity(x.size(), x.size()));
@@ -124,10 +158,10 @@ struct Search {
   double worst_value = kInfinity;
   std::exception_ptr failure;
 
-  static double evaluate(unsigned n, const double* x, double* /*gradient*/, void* self) {
+  static double evaluate(unsigned n, const double* x, double* gradient, void* self) {
     auto& search = *static_cast<Search*>(self);
     try {
-      return search.visit(VectorXd::Map(x, n));
+      return search.visit(VectorXd::Map(x, n), gradient);
     } catch (...) {
       search.failure = std::current_exception();
       nlopt_force_stop(search.optimiser);
@@ -135,8 +169,10 @@ struct Search {
     }
   }
 
-  double visit(const VectorXd& x) {
-    const double value = f(x);
+  double visit(const VectorXd& x, double* gradient) {
+    VectorXd slopes;
+    const double value = gradient != nullptr ? f(x, slopes) : f(x);
+    std::copy(slopes.begin(), slopes.end(), gradient);
     if (value > best_value) {
       best = x;
       best_value = value;
@@ -150,14 +186,18 @@ struct Search {
 Maximum search(const Scaled& f, VectorXd& x, double tolerance) {
   const auto n = static_cast<unsigned>(x.size());
   const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser(
-      nlopt_create(NLOPT_LN_BOBYQA, n), nlopt_destroy);
+      nlopt_create(f.has_slopes() ? NLOPT_LD_SLSQP : NLOPT_LN_BOBYQA, n), nlopt_destroy);
   Search state{f, optimiser.get(), x};
   const VectorXd first_step = ((f.upper() - f.lower()) / 4).cwiseMin(1);
   nlopt_set_max_objective(optimiser.get(), Search::evaluate, &state);
   nlopt_set_lower_bounds(optimiser.get(), f.lower().data());
   nlopt_set_upper_bounds(optimiser.get(), f.upper().data());
   nlopt_set_initial_step(optimiser.get(), first_step.data());
-  nlopt_set_xtol_abs1(optimiser.get(), tolerance);
+  if (f.has_slopes()) {
+    nlopt_set_ftol_abs(optimiser.get(), tolerance / 1000);
+  } else {
+    nlopt_set_xtol_abs1(optimiser.get(), tolerance);
+  }
   nlopt_set_maxeval(optimiser.get(), static_cast<int>(500 * n * (n + 1)));
   double unused = 0;
   const nlopt_result status = nlopt_optimize(optimiser.get(), x.data(), &unused);
@@ -182,7 +222,7 @@ Maximum search_and_refine(const Scaled& f, VectorXd x, double last_gain) {
 Maximum maximise(const Objective& objective, const std::vector<double>& start) {
   if (start.empty()) return {{}, objective.value(start), true, {}};
   const Scaled f(objective);
-  return search_and_refine(f, f.clamp(f.scale(start)), 1e-8);
+  return search_and_refine(f, f.clamp(f.scale(start)), kFinalGain);
 }
 
 Maximum maximise_nearby(const Objective& objective, const std::vector<double>& start) {

@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 #include "numeric/stretch_kernel.hpp"
 
 namespace contagium {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
 #include "numeric/require.hpp"
 #include "recurrence/polya.hpp"
 

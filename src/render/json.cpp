@@ -85,6 +85,7 @@ void put(std::ostream& out, const Series& series) {
   if (series.kind == Series::Kind::kBand) object.add("upper", series.upper);
   if (series.kind == Series::Kind::kBars) object.add("width", series.width);
   if (series.kind == Series::Kind::kCells) object.add("ratio", series.ratio);
+  if (series.shade > 0) object.add("shade", series.shade);
 }
 
 void put(std::ostream& out, const Marker& marker) {

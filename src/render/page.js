@@ -12,10 +12,14 @@ function tickText(axis, value) {
   return value.toLocaleString('en', digits);
 }
 
+function shaded(shade) {
+  return `hsl(${55 - 60 * shade}, 85%, ${72 - 50 * shade}%)`;
+}
+
 function datasets(series, index, all) {
   // A band takes the colour of the series that follows it.
   const rank = all.slice(0, index).filter(other => other.kind !== 'band').length;
-  const colour = COLOURS[rank % COLOURS.length];
+  const colour = series.shade ? shaded(series.shade) : COLOURS[rank % COLOURS.length];
   const points = ys => series.x.map((x, i) => ({x, y: ys[i]}));
   const base = {
     label: series.label,

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
+#include "numeric/random.hpp"
 #include "support/fits.hpp"
 #include "support/slow_intervals.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "analysis/parse_distribution.hpp"
 #include "contagium/numeric/count_distribution.hpp"
+#include "numeric/random.hpp"
 #include "support/checks.hpp"
 
 namespace contagium::test {

@@ -1,4 +1,5 @@
 #include "numeric/goodness.hpp"
+#include "numeric/random.hpp"
 #include "recurrence/drawn.hpp"
 #include "recurrence/hawkes_fit.hpp"
 

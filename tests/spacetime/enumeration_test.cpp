@@ -1,6 +1,7 @@
 // Every expected value comes from listing all the orders, and summing over all the pairs.
 #include <numeric>
 
+#include "numeric/random.hpp"
 #include "spacetime/knox.hpp"
 #include "spacetime/mantel.hpp"
 #include "spacetime/pike_smith.hpp"

@@ -1,5 +1,6 @@
 // Seeded simulations. At the 5% level, 400 trials reject 20 times, with a standard deviation
 // of 4.4.
+#include "numeric/random.hpp"
 #include "spacetime/knox.hpp"
 #include "spacetime/mantel.hpp"
 #include "spacetime/pike_smith.hpp"

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/distribution.hpp"
+#include "contagium/numeric/distribution.hpp"
+#include "numeric/random.hpp"
 
 namespace contagium::test {
 namespace {

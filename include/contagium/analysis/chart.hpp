@@ -21,6 +21,7 @@ struct Series {
   std::vector<double> upper;  ///< For a band, whose lower edge is `y`.
   double width = 1;           ///< Of each bar, centred on its `x`.
   std::vector<double> ratio;  ///< For the cells of a heat map, whose neutral value is 1.
+  double shade = 0;           ///< Above 0, its colour is this far along a scale from pale to dark.
 };
 
 /// A labelled line across a chart, at a value of x or, if `horizontal`, of y.

@@ -8,6 +8,7 @@
 namespace contagium {
 
 SimulatorFamily closed_simulators();
+SimulatorFamily chain_simulators();
 SimulatorFamily event_simulators();
 
 namespace {
@@ -16,6 +17,7 @@ namespace {
 const std::vector<SimulatorFamily>& families() {
   static const std::vector<SimulatorFamily> all{
       closed_simulators(),
+      chain_simulators(),
       event_simulators(),
   };
   return all;

@@ -3,8 +3,9 @@
 #include <cmath>
 #include <sstream>
 
+#include "contagium/numeric/distribution.hpp"
 #include "contagium/render/write.hpp"
-#include "numeric/distribution.hpp"
+#include "numeric/random.hpp"
 #include "support/checks.hpp"
 
 namespace contagium::test {

@@ -3,9 +3,9 @@
 #include <variant>
 #include <vector>
 
-#include "numeric/random.hpp"
-
 namespace contagium {
+
+class Random;
 
 namespace law {
 
@@ -59,6 +59,7 @@ struct Distribution {
   /// The least x with `cdf(x) >= level`, and with `survival(x) <= level`; 0 < level < 1.
   [[nodiscard]] double quantile(double level) const;
   [[nodiscard]] double upper_quantile(double level) const;
+  /// For the library's own simulators.
   [[nodiscard]] double draw(Random& random) const;
 };
 
