@@ -1,9 +1,7 @@
 """Times the whole command beside scikit-bio's Mantel test and R's surveillance::knox, in CPU time."""
-import json
 import math
 import os
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -13,6 +11,8 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import numpy as np  # noqa: E402
 from scipy.spatial.distance import pdist  # noqa: E402
 from skbio.stats.distance import DistanceMatrix, mantel  # noqa: E402
+
+from timing import timed_command  # noqa: E402
 
 R_KNOX = """
 d <- read.csv(commandArgs(TRUE))
@@ -31,14 +31,8 @@ def uniform_cases(folder: Path, size: int) -> Path:
 
 
 def ours(test: str, path: Path, options: str) -> tuple[dict[str, float], float]:
-    """The values of the result, and the CPU seconds."""
-    line = f"test {test} {path} {options} --threads 1 --format json"
-    before = os.times()
-    text = subprocess.check_output([Path(sys.argv[1], "contagium"), *line.split()])
-    after = os.times()
-    seconds = sum(after[2:4]) - sum(before[2:4])
-    print(f"{test}, {path.stem} cases, {options}: {seconds:.2f} s")
-    return json.loads(text)["values"], seconds
+    result, seconds = timed_command(f"test {test} {path} {options}")
+    return result["values"], seconds
 
 
 def compare_mantel(path: Path, transform: str) -> None:
@@ -50,7 +44,7 @@ def compare_mantel(path: Path, transform: str) -> None:
     theirs = time.process_time() - start
     values, seconds = ours("mantel", path, f"--transform {transform} --permutations 999")
     assert math.isclose(values["correlation"], correlation, abs_tol=1e-10)
-    print(f"  {theirs / seconds:.1f} times as fast as scikit-bio's {theirs:.2f} s (target 8)")
+    print(f"  {theirs / seconds:.1f} times as fast as scikit-bio's {theirs:.2f} s (target 10)")
 
 
 def compare_knox(path: Path) -> None:

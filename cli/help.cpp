@@ -28,7 +28,13 @@ const std::vector<Option>& output_options() {
   static const std::vector<Option> options{
       {"output", kText, "FILE",
        "Write to this file, in the format of its extension, and show a summary."},
-      {"format", kText, "FORMAT", "The format.", "", false, {"text", "json", "csv", "html"}},
+      {"format",
+       kText,
+       "FORMAT",
+       "The format.",
+       "",
+       false,
+       {"text", "json", "csv", "html", "toml"}},
       {"table", kText, "NAME", "The table to write as CSV."},
       {"threads", kCount, "N", "Use this many threads, not every core. Results do not change."},
   };

@@ -1,5 +1,6 @@
 #include "output.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
@@ -17,7 +18,7 @@ std::string format_of(const std::string& path) {
   const std::string extension = lowercase(std::filesystem::path(path).extension().string());
   if (extension == ".txt") return "text";
   if (extension == ".htm") return "html";
-  if (extension == ".html" || extension == ".json" || extension == ".csv")
+  if (extension == ".html" || extension == ".json" || extension == ".csv" || extension == ".toml")
     return extension.substr(1);
   refuse(
       "-o: the format of {} is not clear; end it in .html, .json, .csv or .txt, or give --format",
@@ -46,6 +47,8 @@ Output::Output(const CommandLine& line) {
     format_ = !path_.empty() ? format_of(path_) : table_.empty() ? "text" : "csv";
   if (!table_.empty() && format_ != "csv")
     refuse("--table is for CSV, but the format is {}", format_);
+  if (format_ == "toml" && (!line.command->gives_model || line.arguments.options.contains("by")))
+    refuse("TOML is for a fitted model, which only fit families gives, and not with --by");
   if (!path_.empty()) check_output(path_, input_files(line));
 }
 
@@ -53,7 +56,9 @@ void Output::render(std::ostream& out, const Result& result) const {
   if (format_ == "json") return write_json(out, result);
   if (format_ == "csv") return write_csv(out, result, table_);
   if (format_ == "html") return write_html(out, result);
-  write_text(out, result);
+  if (format_ != "toml") return write_text(out, result);
+  out << std::get<std::string>(
+      std::ranges::find(result.values, "model_file", &Figure::name)->value);
 }
 
 void Output::write(const Result& result, const Context& context) const {
@@ -67,8 +72,8 @@ void Output::write(const Result& result, const Context& context) const {
     return;
   }
   render(std::cout, result);
-  if (format_ != "csv") return;
-  // CSV has no place for warnings.
+  if (format_ != "csv" && format_ != "toml") return;
+  // These have no place for warnings.
   for (const std::string& warning : result.warnings) std::cerr << wrapped(warning, "Warning: ");
 }
 

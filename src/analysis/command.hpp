@@ -53,6 +53,7 @@ struct Command {
   std::vector<Example> examples;
   Result (*run)(const Request&) = nullptr;
   bool data_is_optional = false;
+  bool gives_model = false;  ///< Whether its value `model_file` is the text of a model file.
 
   [[nodiscard]] const Option* find_option(std::string_view option) const;
 };

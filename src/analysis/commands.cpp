@@ -16,6 +16,7 @@ Command fit_intervals_command();
 std::vector<Command> offspring_commands();
 std::vector<Command> clustering_commands();
 std::vector<Command> recurrence_commands();
+std::vector<Command> inheritance_commands();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
@@ -25,7 +26,8 @@ const std::vector<Command>& commands() {
     list.push_back(fit_counts_command());
     list.push_back(fit_households_command());
     list.push_back(fit_intervals_command());
-    list = joined(list, offspring_commands(), clustering_commands(), recurrence_commands());
+    list = joined(list, offspring_commands(), clustering_commands(), recurrence_commands(),
+                  inheritance_commands());
     for (Command& command : list) {
       if (command.roles.empty()) continue;
       command.options = joined(command.options, data_options(!command.data_is_optional));

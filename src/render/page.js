@@ -13,7 +13,7 @@ function tickText(axis, value) {
 }
 
 function shaded(shade) {
-  return `hsl(${55 - 60 * shade}, 85%, ${72 - 50 * shade}%)`;
+  return `hsl(${170 + 70 * shade}, 70%, ${84 - 64 * shade}%)`;
 }
 
 function datasets(series, index, all) {
@@ -141,7 +141,7 @@ function keepShape(chart, {series, aspect}) {
 
 function ranges(description) {
   const {x, y, markers, aspect} = description;
-  if (x.categories) return [x, y].map(categoryRange);
+  if (x.categories) return [categoryRange(x), y.categories ? categoryRange(y) : {min: 0}];
   if (aspect) return [{}, {}];
   const levels = markers.filter(marker => 'y' in marker).map(marker => marker.y);
   return [

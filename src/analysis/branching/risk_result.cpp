@@ -63,6 +63,14 @@ Result describe_risks(const std::string& noun, const std::vector<std::string>& n
     chart.y.label = fmt::format("Share of {}s", noun);
     result.charts = {chart};
     result.next_steps = {fmt::format("--format csv gives the risk for every {}.", noun)};
+  } else {
+    result.charts = {{"The risk from an introduction",
+                      "",
+                      {"Introduced at", Axis::Scale::kWhole, picked(names, order)},
+                      {"Chance of a large outbreak", Axis::Scale::kPercent},
+                      {{"Risk", Series::Kind::kBars, std::vector<double>(order.size()),
+                        picked(survival, order)}}}};
+    std::iota(result.charts[0].series[0].x.begin(), result.charts[0].series[0].x.end(), 0.0);
   }
   result.assumptions = {branching_assumption()};
   return result;

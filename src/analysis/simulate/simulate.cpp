@@ -10,6 +10,7 @@ namespace contagium {
 SimulatorFamily closed_simulators();
 SimulatorFamily chain_simulators();
 SimulatorFamily event_simulators();
+SimulatorFamily family_simulators();
 
 namespace {
 
@@ -19,6 +20,7 @@ const std::vector<SimulatorFamily>& families() {
       closed_simulators(),
       chain_simulators(),
       event_simulators(),
+      family_simulators(),
   };
   return all;
 }

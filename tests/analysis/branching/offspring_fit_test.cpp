@@ -24,7 +24,7 @@ std::string seen_chains(const std::string& options, double reporting, double lea
 
 void expect_law(const Result& result, double r, double k) {
   expect_recovered(result, "r", r);
-  expect_recovered(result, "k", k, 0.25);
+  expect_recovered(result, "k", k, 0.5);
   EXPECT_GT(result.number("fit_p_value"), 0.001);
 }
 

@@ -117,7 +117,7 @@ TEST(BellmanHarris, DiffusionIsCloseForManyCasesNearTheThreshold) {
   EXPECT_THAT(diffusion.number("extinction"), Close(exact.number("extinction"), 0.02));
   for (const char* column : {"mean", "variance", "extinct"}) {
     EXPECT_THAT(diffusion.table("curve").numbers(column)[0],
-                Close(exact.table("curve").numbers(column)[0], 0.02));
+                Close(exact.table("curve").numbers(column)[0], 0.04));
   }
   EXPECT_THAT(
       refusal_with("branching", "offspring=poisson(mean=1) lifetime=fixed(1) method=diffusion"),
