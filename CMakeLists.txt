@@ -3,6 +3,7 @@ project(contagium VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact answers about outbreaks in which chance matters")
 
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(CONTAGIUM_DOOR command CACHE STRING "What to build beside the library: command, r or python")
 option(CONTAGIUM_BENCHMARKS "Build the benchmarks" OFF)
 option(CONTAGIUM_FUZZERS "Build the fuzzers (Clang only)" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is much quicker" ON)
@@ -13,7 +14,9 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 find_program(CONTAGIUM_CCACHE ccache)
 if(CONTAGIUM_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CONTAGIUM_CCACHE})
+  # Relative paths let a package's build, in a copy of the tree, reuse the objects of another.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CONTAGIUM_CCACHE})
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -28,6 +31,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 
 include(GNUInstallDirs)
+include(cmake/requirements.cmake)
 include(cmake/linked-libraries.cmake)
 include(cmake/header-libraries.cmake)
 include(cmake/embed.cmake)
@@ -63,6 +67,14 @@ add_library(contagium_internal INTERFACE)
 target_include_directories(contagium_internal INTERFACE src)
 target_link_libraries(contagium_internal
   INTERFACE contagium ${CONTAGIUM_LINKED_LIBRARIES} ${CONTAGIUM_HEADER_LIBRARIES})
+
+if(CONTAGIUM_DOOR STREQUAL r)
+  include(cmake/r-flags.cmake)
+  return()
+elseif(CONTAGIUM_DOOR STREQUAL python)
+  add_subdirectory(python)
+  return()
+endif()
 
 add_subdirectory(cli)
 if(BUILD_TESTING)

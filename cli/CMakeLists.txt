@@ -1,17 +1,18 @@
 find_package(CLI11 REQUIRED)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-add_library(contagium_help STATIC help.cpp)
+add_library(contagium_help STATIC help.cpp completion.cpp)
 target_include_directories(contagium_help PUBLIC .)
 target_link_libraries(contagium_help PUBLIC contagium_internal)
 
-add_executable(contagium_cli main.cpp command_line.cpp completion.cpp console.cpp output.cpp)
+add_executable(contagium_cli main.cpp command_line.cpp console.cpp)
 target_link_libraries(contagium_cli PRIVATE contagium_help CLI11::CLI11)
 set_target_properties(contagium_cli PROPERTIES OUTPUT_NAME contagium
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(BUILD_TESTING)
-  add_executable(contagium_reference reference.cpp)
-  target_link_libraries(contagium_reference PRIVATE contagium_help)
-  add_custom_target(reference contagium_reference write ${PROJECT_SOURCE_DIR}/docs/reference)
+  file(GLOB generators CONFIGURE_DEPENDS generate/*.cpp)
+  add_executable(contagium_generate ${generators})
+  target_link_libraries(contagium_generate PRIVATE contagium_help)
+  add_custom_target(generated contagium_generate write ${PROJECT_SOURCE_DIR})
 endif()

@@ -13,8 +13,6 @@
 namespace contagium::cli {
 namespace {
 
-constexpr double kThreadLimit = 1024;
-
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
 // Whether the word starts the names of several commands, as "fit" does.

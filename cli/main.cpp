@@ -3,23 +3,42 @@
 #include "command_line.hpp"
 #include "console.hpp"
 #include "contagium/io/read.hpp"
-#include "output.hpp"
+#include "contagium/render/write.hpp"
+#include "io/destination.hpp"
 #include "render/escape.hpp"
+#include "render/terminal.hpp"
 
 namespace contagium::cli {
 namespace {
+
+void show(const Result& result, const Destination& destination, const Context& context) {
+  if (!destination.path().empty()) {
+    destination.save(result, context);
+    write_text(std::cout, result);
+    std::cout << "\nWrote " << for_terminal(destination.path()) << '\n';
+    return;
+  }
+  destination.render(std::cout, result);
+  if (destination.holds_warnings()) return;
+  for (const std::string& warning : result.warnings) std::cerr << wrapped(warning, "Warning: ");
+}
 
 void execute(CommandLine line) {
   if (!line.message.empty()) {
     std::cout << line.message;
     return;
   }
-  const Output output(line);
+  const auto given = [&](const char* name) {
+    return line.output.contains(name) ? line.output.at(name) : "";
+  };
+  const Destination destination(*line.command, line.arguments,
+                                given("output") == "-" ? "" : given("output"), given("format"),
+                                given("table"));
   Console console(line.threads);
   load_files(line.command->name, line.arguments, console.context());
   const Result result = run(line.command->name, line.arguments, console.context());
   console.clear_progress();
-  output.write(result, console.context());
+  show(result, destination, console.context());
 }
 
 int fail(int status, std::string_view message) {

@@ -22,5 +22,4 @@ foreach(script IN LISTS scripts)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "CONTAGIUM_BUILD=${PROJECT_BINARY_DIR}")
 endforeach()
 
-add_test(NAME docs.reference_is_current
-         COMMAND contagium_reference check ${PROJECT_SOURCE_DIR}/docs/reference)
+add_test(NAME generated_files_are_current COMMAND contagium_generate check ${PROJECT_SOURCE_DIR})

@@ -10,6 +10,8 @@ namespace contagium {
 
 class Request;
 
+inline constexpr int kThreadLimit = 1024;
+
 struct Option {
   enum class Kind {
     kFlag,

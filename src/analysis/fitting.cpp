@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "analysis/merge.hpp"
 #include "analysis/words.hpp"
@@ -36,6 +37,13 @@ void add_estimates(Result& result, const Fit& fit, const Assignments& labels) {
                       parameter.held};
     for (const auto& [name, label] : labels) {
       if (name == parameter.name) estimate.label = label;
+    }
+    for (const FittedParameter& other : fit.parameters) {
+      const std::vector<double>& terms = parameter.error_terms;
+      if (terms.empty() || terms.size() != other.error_terms.size()) continue;
+      estimate.covariance.emplace_back(
+          other.name,
+          std::inner_product(terms.begin(), terms.end(), other.error_terms.begin(), 0.0));
     }
     result.estimates.push_back(estimate);
   }

@@ -95,7 +95,7 @@ Request::Request(const Command& command, const Arguments& arguments, const Conte
       values_.try_emplace(option.name, parse_value(option, option.default_value));
     }
     if (option.name == "seed")
-      values_.try_emplace("seed", static_cast<double>(std::random_device()()));
+      values_.try_emplace("seed", arguments.fallback_seed.value_or(std::random_device()()));
     if (option.required) static_cast<void>(needed(option.name));
   }
 }

@@ -1,4 +1,5 @@
 // Point estimates: the search, the ends of the range, and standard errors.
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -80,9 +81,10 @@ bool settle_one_at_end(Likelihood& likelihood, const Maximum& best, Fit& fit,
 }
 
 // The delta method, for any function of the parameters.
-double std_error(const std::function<double(std::span<const double>)>& value,
-                 const FreeParameters& free, const Maximum& best) {
-  if (best.covariance.empty()) return kMissing;
+void add_errors(FittedParameter& parameter,
+                const std::function<double(std::span<const double>)>& value,
+                const FreeParameters& free, const Maximum& best) {
+  if (best.covariance.empty()) return;
   const std::size_t n = best.at.size();
   std::vector<double> gradient(n);
   for (std::size_t i = 0; i < n; ++i) {
@@ -93,11 +95,13 @@ double std_error(const std::function<double(std::span<const double>)>& value,
     behind[i] -= h;
     gradient[i] = (value(free.point(ahead)) - value(free.point(behind))) / (2 * h);
   }
-  double variance = 0;
-  for (std::size_t i = 0; i < n * n; ++i) {
-    variance += gradient[i / n] * best.covariance[i] * gradient[i % n];
-  }
-  return variance > 0 ? std::sqrt(variance) : kMissing;
+  const auto size = std::ssize(gradient);
+  const Eigen::VectorXd terms =
+      Eigen::MatrixXd::Map(best.covariance.data(), size, size).llt().matrixU() *
+      Eigen::VectorXd::Map(gradient.data(), size);
+  if (!(terms.norm() > 0)) return;
+  parameter.std_error = terms.norm();
+  parameter.error_terms.assign(terms.begin(), terms.end());
 }
 
 }  // namespace
@@ -123,13 +127,15 @@ Fit estimate(const Likelihood& likelihood, const Context& context) {
   fit.log_likelihood = best.value;
   for (const std::size_t i : free.indices()) {
     fit.parameters[i].estimate = fit.at[i];
-    fit.parameters[i].std_error = std_error([i](auto point) { return point[i]; }, free, best);
+    add_errors(
+        fit.parameters[i], [i](auto point) { return point[i]; }, free, best);
   }
   for (const Derived& derived : likelihood.derived) {
     fit.parameters.push_back({.name = derived.parameter.name,
                               .estimate = derived.value(fit.at),
-                              .std_error = std_error(derived.value, free, best),
+
                               .held = fit.free_parameters == 0});
+    add_errors(fit.parameters.back(), derived.value, free, best);
   }
   if (!best.converged) {
     fit.warnings.emplace_back("The search did not converge, so the estimates are not reliable.");

@@ -98,6 +98,7 @@ FittedParameter FittedParameter::rescaled(std::string new_name, double factor, d
   result.name = std::move(new_name);
   result.estimate = map(estimate);
   result.std_error = std_error * std::abs(power * result.estimate / estimate);
+  for (double& term : result.error_terms) term *= power * result.estimate / estimate;
   result.lower = map(power > 0 ? lower : upper);
   result.upper = map(power > 0 ? upper : lower);
   for (auto* points : {&result.profile, &result.limits}) {
@@ -112,6 +113,24 @@ const FittedParameter& Fit::operator[](std::string_view name) const {
                                   [&](const FittedParameter& p) { return p.name == name; });
   if (found == parameters.end()) throw std::out_of_range(fmt::format("no parameter {}", name));
   return *found;
+}
+
+Fit independent_fits(Fit first, const Fit& second) {
+  for (FittedParameter& parameter : first.parameters) {
+    if (!parameter.error_terms.empty())
+      parameter.error_terms.resize(first.at.size() + second.at.size());
+  }
+  for (FittedParameter parameter : second.parameters) {
+    std::vector<double>& terms = parameter.error_terms;
+    if (!terms.empty())
+      terms.insert(terms.begin(), first.at.size() + second.at.size() - terms.size(), 0);
+    first.parameters.push_back(std::move(parameter));
+  }
+  first.at.insert(first.at.end(), second.at.begin(), second.at.end());
+  first.warnings.insert(first.warnings.end(), second.warnings.begin(), second.warnings.end());
+  first.log_likelihood += second.log_likelihood;
+  first.free_parameters += second.free_parameters;
+  return first;
 }
 
 double profile_drop(double level) {

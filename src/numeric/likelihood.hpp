@@ -65,6 +65,8 @@ struct FittedParameter {
   bool held = false;
   std::vector<ProfilePoint> profile;  ///< Every point computed, by increasing value.
   std::vector<ProfilePoint> limits;   ///< Where the search for `lower` and `upper` ended.
+  /// Its error as a sum of independent standard normal terms, which the whole fit shares.
+  std::vector<double> error_terms;
 
   /// The same fit for `factor·x^power`.
   [[nodiscard]] FittedParameter rescaled(std::string new_name, double factor, double power) const;
@@ -89,6 +91,9 @@ struct Fit {
 /// The same, with profile intervals.
 [[nodiscard]] Fit fit_likelihood(const Likelihood& likelihood, double level,
                                  const Context& context);
+
+/// One fit from two whose likelihoods multiply and share no parameter.
+[[nodiscard]] Fit independent_fits(Fit first, const Fit& second);
 
 /// How far the log-likelihood falls at the ends of an interval: 1.92 at level 0.95.
 [[nodiscard]] double profile_drop(double level);

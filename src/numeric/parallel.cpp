@@ -1,6 +1,7 @@
 #include "numeric/parallel.hpp"
 
 #include <omp.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -66,6 +67,9 @@ class JobQueue {
 };
 
 int team_size(std::size_t count, const Context& context) {
+  // OpenMP's threads do not survive a fork, and waiting for them would hang.
+  static const pid_t first_process = getpid();
+  if (getpid() != first_process) return 1;
   const int wanted = context.threads > 0 ? context.threads : omp_get_max_threads();
   return static_cast<int>(std::clamp<std::size_t>(count, 1, wanted));
 }

@@ -34,6 +34,8 @@ struct Estimate {
   double lower = 0;
   double upper = 0;
   bool fixed = false;  ///< It was held at a given value, and not estimated.
+  /// With each estimate from the same fit that has a standard error, by name.
+  std::vector<std::pair<std::string, double>> covariance;
 };
 
 struct ResultColumn {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,6 +20,8 @@ struct Arguments {
   /// The contents of the files that options name, by option. `load_files` fills them in.
   std::map<std::string, Table> tables;
   std::map<std::string, std::string> documents;
+  /// The seed for a command that needs one and is given none. Without it, one is chosen.
+  std::optional<double> fallback_seed;
 };
 
 /// Runs a command, such as "size" or "fit removals". Throws `Refusal` or `Cancelled`.

@@ -194,14 +194,9 @@ Result run_fit_families(const Request& request) {
                                          : with_open_intervals(parts[0], best, level, context);
   const Fit birth_fit = fit_likelihood(parts[1], level, context);
   const FamilyModel model = fitted_model(life_fit.at, birth_fit.at, reference_age);
-  Fit both = life_fit;
-  both.parameters = joined(both.parameters, birth_fit.parameters);
-  both.warnings = joined(both.warnings, birth_fit.warnings);
-  both.log_likelihood += birth_fit.log_likelihood;
-  both.free_parameters += birth_fit.free_parameters;
 
   Result result;
-  add_fit(result, both,
+  add_fit(result, independent_fits(life_fit, birth_fit),
           {{"prone_share", "Share of men who are prone"},
            {"prone_speed", "How much sooner they die (ratio)"},
            {"usual_passes", "Prone son, from a usual father"},

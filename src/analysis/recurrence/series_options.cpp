@@ -46,7 +46,7 @@ double read_resolution(const Request& request, const ReadSeries& series) {
 std::vector<Option> series_options() {
   return joined(
       window_options(),
-      std::vector<Option>{{"breaks", Option::Kind::kText, "TIMES",
+      std::vector<Option>{{"breaks", Option::Kind::kText, "TIME,...",
                            "Times, between commas, at which the baseline risk may change."},
                           {"resolution", Option::Kind::kNumber, "T",
                            "What the times were rounded to. If there are ties, the default is the "

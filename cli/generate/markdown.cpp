@@ -1,14 +1,9 @@
-// Writes the manual's page for each command from its declaration, or checks that they are current:
-//   contagium_reference write|check FOLDER
+// The manual's page for each command.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <iostream>
-#include <map>
 
-#include "help.hpp"
-#include "io/files.hpp"
+#include "generated.hpp"
 
 namespace contagium::cli {
 namespace {
@@ -47,38 +42,20 @@ std::string command_page(const Command& command) {
   return page;
 }
 
-std::map<std::string, std::string> pages() {
-  std::map<std::string, std::string> pages;
+}  // namespace
+
+void add_reference(Files& files) {
   std::string index =
       "# Commands\n\nThese pages come from the commands' declarations. After changing one, run\n"
-      "`scripts/build dev reference`.\n\n| Command | The question it answers |\n|---|---|\n";
+      "`scripts/build dev generated`.\n\n| Command | The question it answers |\n|---|---|\n";
   for (const Command& command : commands()) {
     std::string file = command.name + ".md";
     std::replace(file.begin(), file.end(), ' ', '-');
-    pages[file] = command_page(command);
+    files["docs/reference/" + file] = command_page(command);
     index += fmt::format("| [`{}`]({}) | {} |\n", command.name, file, command.question);
   }
-  pages["README.md"] = index + "\n## Output options\n\n" + option_table(output_options());
-  return pages;
+  files["docs/reference/README.md"] =
+      index + "\n## Output options\n\n" + option_table(output_options());
 }
 
-void update(const std::filesystem::path& folder, bool write) {
-  for (const auto& page : pages()) {
-    const std::string path = folder / page.first;
-    if (write) write_file(path, [&](std::ostream& out) { out << page.second; });
-    if (read_document(path) != page.second) {
-      throw std::runtime_error(path + " is stale; run scripts/build dev reference");
-    }
-  }
-}
-
-}  // namespace
 }  // namespace contagium::cli
-
-int main(int argc, char** argv) try {
-  if (argc != 3) throw std::runtime_error("usage: contagium_reference write|check FOLDER");
-  contagium::cli::update(argv[2], std::string_view(argv[1]) == "write");
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}

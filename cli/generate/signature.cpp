@@ -1,0 +1,136 @@
+// What the functions of R and Python have in common.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "generated.hpp"
+#include "table/numbers.hpp"
+#include "table/text.hpp"
+
+namespace contagium::cli {
+namespace {
+
+using door::Host;
+using enum Option::Kind;
+
+std::vector<std::string> shell_words(std::string_view line) {
+  std::vector<std::string> words(1);
+  bool quoted = false;
+  for (const char c : line) {
+    if (c == '\'') {
+      quoted = !quoted;
+    } else if (c == ' ' && !quoted) {
+      words.emplace_back();
+    } else {
+      words.back() += c;
+    }
+  }
+  return words;
+}
+
+std::string literal(std::string_view text, Host host) {
+  if (text.starts_with("examples/"))
+    return fmt::format("{}(\"{}\")", host == Host::kR ? "contagium_example" : "example",
+                       text.substr(9));
+  return parse_number(text) ? std::string(text) : fmt::format("\"{}\"", text);
+}
+
+std::string example_value(const Option& option, std::string_view text, Host host) {
+  if (option.kind != kNumbers || text.find(',') == std::string_view::npos)
+    return literal(text, host);
+  const std::string numbers = fmt::format("{}", fmt::join(split(text, ','), ", "));
+  return host == Host::kR ? "c(" + numbers + ")" : "[" + numbers + "]";
+}
+
+std::string argument_help(const Option& option, Host host) {
+  if (option.name == "data") return "A data frame, or the path of a CSV or xlsx file.";
+  if (option.name == "seed" && host == Host::kR)
+    return "The same seed gives the same result. Without it, set.seed() governs the choice.";
+  std::string help = door::in_host_words(option_help(option), host);
+  if (option.kind == kTable) return help + " A data frame, or a path.";
+  if (option.kind == kDocument) return help + " A file is given by its path.";
+  if (option.kind != kAssignments) return help;
+  help.resize(std::min(help.size(), help.find(" May be repeated.")));
+  return help + (host == Host::kR ? " A named vector or list." : " A dict.");
+}
+
+}  // namespace
+
+std::vector<Argument> arguments_of(const Command& command, Host host) {
+  std::vector<Option> options = command.options;
+  std::ranges::stable_partition(options, &Option::is_data_file);
+  std::ranges::stable_partition(options,
+                                [](const Option& option) { return option.name == "data"; });
+  std::vector<Argument> arguments;
+  for (const Option& option : options) {
+    if (option.name != "col")
+      arguments.push_back(
+          {door::argument_name(option.name, host), option, argument_help(option, host)});
+  }
+  for (const Role& role : command.roles) {
+    arguments.push_back({door::role_argument(command, role.name, host),
+                         {role.name, kText},
+                         "The name of a column. " + door::in_host_words(role.help, host)});
+  }
+  arguments.push_back({"output",
+                       {"output", kDocument},
+                       "A file to write the result to as well: .html, .json, .csv or .txt."});
+  arguments.push_back({"threads",
+                       {"threads", kCount},
+                       "Use this many threads, not every core. Results do not change."});
+  return arguments;
+}
+
+std::vector<std::string> example_arguments(const Command& command, const Example& example,
+                                           Host host) {
+  const std::vector<std::string> words = shell_words(example.arguments);
+  const char* const equals = host == Host::kR ? " = " : "=";
+  std::vector<std::string> items;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const Option* option = word->starts_with("--") ? command.find_option(word->substr(2)) : nullptr;
+    if (!word->starts_with('-')) {
+      items.push_back(literal(*word, host));
+    } else if (option == nullptr) {
+      ++word;
+    } else if (option->kind == kFlag) {
+      items.push_back(door::argument_name(option->name, host) + equals +
+                      (host == Host::kR ? "TRUE" : "True"));
+    } else if (option->name == "col") {
+      const std::vector<std::string_view> sides = split(*++word, '=');
+      items.push_back(door::role_argument(command, sides[0], host) + equals +
+                      literal(sides[1], host));
+    } else {
+      items.push_back(door::argument_name(option->name, host) + equals +
+                      example_value(*option, *++word, host));
+    }
+  }
+  return items;
+}
+
+std::string filled(const std::vector<std::string>& pieces, const std::string& first,
+                   const std::string& rest, std::size_t width) {
+  std::string text, line = first;
+  bool fresh = true;
+  for (const std::string& piece : pieces) {
+    if (!fresh && line.size() + 1 + piece.size() > width) {
+      text += std::exchange(line, rest) + '\n';
+      fresh = true;
+    }
+    line += (std::exchange(fresh, false) ? "" : " ") + piece;
+  }
+  return text + line + '\n';
+}
+
+std::string filled_text(std::string_view text, const std::string& first, const std::string& rest,
+                        std::size_t width) {
+  const std::vector<std::string_view> words = split(text, ' ');
+  return filled({words.begin(), words.end()}, first, rest, width);
+}
+
+std::string filled_call(const std::string& start, std::vector<std::string> items,
+                        const std::string& end, const std::string& rest, std::size_t width) {
+  for (std::string& item : items) item += &item == &items.back() ? ")" + end : ",";
+  return filled(items, start + '(', rest, width);
+}
+
+}  // namespace contagium::cli

@@ -1,0 +1,32 @@
+# Names every library that is missing, with the command that installs them, before anything looks for one.
+function(contagium_require)
+  set(missing)
+  foreach(entry IN LISTS ARGN)
+    string(REPLACE "=" ";" entry ${entry})
+    list(POP_FRONT entry package file)
+    unset(found)
+    find_file(found ${file} PATH_SUFFIXES eigen3 share/javascript/chart.js NO_CACHE)
+    if(NOT found)
+      list(APPEND missing ${package})
+    endif()
+  endforeach()
+  if(missing)
+    list(JOIN missing " " missing)
+    message(FATAL_ERROR "Libraries are missing. On Debian, install them with:\n  sudo apt-get install ${missing}\n")
+  endif()
+endfunction()
+
+set(required
+    libboost-dev=boost/version.hpp libeigen3-dev=Eigen/Core libhwy-dev=hwy/highway.h libnlopt-dev=nlopt.h
+    libfmt-dev=fmt/core.h librandom123-dev=Random123/philox.h libcsv-dev=csv.h libmuparser-dev=muParser.h
+    libtomlplusplus-dev=toml++/toml.h libzip-dev=zip.h libexpat1-dev=expat.h libnanoflann-dev=nanoflann.hpp
+    pkgconf=bin/pkg-config)
+if(NOT CONTAGIUM_CHART_JS)
+  list(APPEND required libjs-chart.js=chart.min.js)
+endif()
+if(CONTAGIUM_DOOR STREQUAL command)
+  list(APPEND required libcli11-dev=CLI/CLI.hpp)
+elseif(CONTAGIUM_DOOR STREQUAL python AND NOT pybind11_DIR)
+  list(APPEND required pybind11-dev=pybind11/pybind11.h)
+endif()
+contagium_require(${required})

@@ -1,0 +1,109 @@
+"""Turns Python's values into the arguments of a command."""
+import datetime
+import numbers
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, Protocol
+
+from . import _core
+from ._result import Result, result_of
+
+
+class Frame(Protocol):
+    """A data frame, such as pandas's."""
+
+    @property
+    def columns(self) -> Any: ...
+
+    def __getitem__(self, name: Any) -> Any: ...
+
+
+Scalar = str | float | datetime.date
+File = str | os.PathLike[str]
+Data = File | Frame | Mapping[str, Iterable[Any]]
+Names = str | Iterable[str]
+Numbers = float | Iterable[float]
+Pairs = Names | Mapping[str, Scalar | Iterable[Scalar]]
+
+
+class ResultWarning(UserWarning):
+    """A caution about a result. It is in `Result.warnings` too."""
+
+
+def example(name: str) -> Path:
+    """The path of one of the example files, such as "abakaliki.csv"."""
+    folder = Path(__file__).with_name("examples")
+    if not (folder / name).is_file():
+        names = sorted(str(path.relative_to(folder)) for path in folder.rglob("*.*"))
+        raise FileNotFoundError(f"there is no example {name!r}; choose from {', '.join(names)}")
+    return folder / name
+
+
+def text_of(value: Any) -> str:
+    """A value as it would stand in a file. A missing one is empty."""
+    if isinstance(value, str):
+        return value
+    if value is None or str(value) in ("nan", "NaT", "<NA>"):
+        return ""
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, datetime.datetime):
+        clock = value.replace(tzinfo=None)
+        return str(clock.date() if clock.time() == datetime.time() else clock)
+    if isinstance(value, datetime.timedelta):
+        return text_of(value / datetime.timedelta(days=1))
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+        return repr(float(value)).removesuffix(".0")
+    return str(value).lower() if str(value) in ("True", "False") else str(value)
+
+
+def texts_of(value: Any) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{name}={text}" for name, item in value.items() for text in texts_of(item)]
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    return [text_of(item) for item in (value if several else [value])]
+
+
+def add_column(call: _core.Call, name: str, column: Any) -> None:
+    if getattr(getattr(column, "dtype", None), "tz", None):
+        column = column.dt.tz_localize(None)
+    # Only NumPy's own types have a `char`: categories, and types with missing values, go as text.
+    if not hasattr(getattr(column, "dtype", None), "char") or column.dtype.kind not in "fiubMm":
+        return call.add_texts(name, [text_of(cell) for cell in column])
+    import numpy
+    values = numpy.asarray(column)
+    kind = values.dtype.kind
+    if kind in "iu" and values.size and max(-int(values.min()), int(values.max())) > 10**15:
+        return call.add_texts(name, [str(cell) for cell in values])
+    if kind == "M":
+        values = values.astype("datetime64[ms]") - numpy.datetime64("1970-01-01")
+    if kind in "Mm":
+        values = values / numpy.timedelta64(1, "D")
+    call.add_numbers(name, numpy.ascontiguousarray(values, dtype=float), kind == "M")
+
+
+def add_table(call: _core.Call, argument: str, frame: Any) -> None:
+    names = list(frame if isinstance(frame, Mapping) else frame.columns)
+    call.begin_table(argument, [str(name) for name in names])
+    for position, name in enumerate(names):
+        if call.wanted(position):
+            column = frame.iloc[:, position] if hasattr(frame, "iloc") else frame[name]
+            add_column(call, str(name), column)
+
+
+def run(command: str, arguments: Mapping[str, Any]) -> Result:
+    call = _core.Call(command)
+    frames = {}
+    for name, value in arguments.items():
+        if call.takes_table(name) and (isinstance(value, Mapping) or hasattr(value, "columns")):
+            frames[name] = value
+        elif value is not None:
+            call.set(name, texts_of(value))
+    for name, frame in frames.items():
+        add_table(call, name, frame)
+    result = result_of(call.run())
+    for caution in result.warnings:
+        warnings.warn(caution, ResultWarning, stacklevel=3)
+    return result

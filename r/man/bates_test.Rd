@@ -1,0 +1,42 @@
+% Generated from the commands' declarations by: scripts/build dev generated
+\encoding{UTF-8}
+\name{bates_test}
+\alias{bates_test}
+\title{Do events come faster after earlier ones?}
+\description{Bates's exact test for lasting contagion. Under a constant risk, a person's events fall evenly over their follow-up, however prone they are. Contagion moves them later.}
+\usage{
+bates_test(data, ..., weight = NULL, psi = NULL, level = 0.95, alternative = "greater",
+  from = NULL, until = NULL, where = NULL, by = NULL, sheet = NULL, date_order = NULL,
+  decimal = NULL, id = NULL, start = NULL, stop = NULL, event = NULL, time = NULL,
+  events = NULL, fatal = NULL, kind = NULL, output = NULL, threads = NULL)
+}
+\arguments{
+\item{data}{A data frame, or the path of a CSV or xlsx file.}
+\item{weight}{Tucker's extension: the relative risk in a kind of exposure. The default is 1. A named vector or list.}
+\item{psi}{Give the power at this contagion. The default is the estimate.}
+\item{level}{The confidence level. Power is for a test of size 1 less this. Default: 0.95.}
+\item{alternative}{The tail of the p-value. Contagion makes the statistic greater. Choices: greater, less or two-sided. Default: greater.}
+\item{from}{For a list of times: when observation began.}
+\item{until}{For a list of times: when observation ended.}
+\item{where}{Keep only the rows with this value. Values given for one column are alternatives. A named vector or list.}
+\item{by}{Repeat the analysis for each value in this column.}
+\item{sheet}{The sheet of an xlsx workbook, by name or number.}
+\item{date_order}{How to read dates such as 01/02/2024: day, month or year first. Choices: dmy, mdy or ymd.}
+\item{decimal}{The decimal mark in the data file, for numbers such as 1,234. Choices: point or comma.}
+\item{id}{The name of a column. The person. Rows with one id are one history.}
+\item{start}{The name of a column. With stop and event: when an interval at risk began.}
+\item{stop}{The name of a column. When it ended.}
+\item{event}{The name of a column. 1 if it ended in an event, and 0 if not.}
+\item{time}{The name of a column. In place of those three: the date or time of an event. It is empty for a person who had none.}
+\item{events}{The name of a column. The number of events in the row's period, or at its time.}
+\item{fatal}{The name of a column. Optional: 1 if the row's last event was fatal.}
+\item{kind}{The name of a column. Optional: the kind of exposure during the row.}
+\item{output}{A file to write the result to as well: .html, .json, .csv or .txt.}
+\item{threads}{Use this many threads, not every core. Results do not change.}
+\item{\dots}{Must be empty: the arguments after it need their full names.}
+}
+\value{A \link{contagium_result}, which is also an \code{htest}.}
+\examples{
+# Simulated injuries to 150 workers over two years.
+bates_test(contagium_example("simulated_injuries.csv"))
+}

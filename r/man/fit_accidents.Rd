@@ -1,0 +1,48 @@
+% Generated from the commands' declarations by: scripts/build dev generated
+\encoding{UTF-8}
+\name{fit_accidents}
+\alias{fit_accidents}
+\title{Does one event invite the next, or are some people prone?}
+\description{Fits repeated events per person, from counts in one or more periods or from their times. In poisson everyone has one risk; in proneness it differs between people; in polya it is rate*(1 + contagion*events)/(1 + time_effect*t).}
+\usage{
+fit_accidents(data, ..., model = "all", horizon = NULL, periods = NULL, lengths = NULL,
+  from = NULL, until = NULL, fix = NULL, level = 0.95, where = NULL, by = NULL,
+  sheet = NULL, date_order = NULL, decimal = NULL, id = NULL, start = NULL, stop = NULL,
+  event = NULL, time = NULL, events = NULL, fatal = NULL, count = NULL, period = NULL,
+  length = NULL, kind = NULL, output = NULL, threads = NULL)
+}
+\arguments{
+\item{data}{A data frame, or the path of a CSV or xlsx file.}
+\item{model}{all compares the three, and gives the estimates of proneness. Choices: all, poisson, proneness or polya. Default: all.}
+\item{horizon}{Forecast each person's events over this much more time. The default is the mean follow-up.}
+\item{periods}{The columns that hold the events of each period, in order, if a person has one row.}
+\item{lengths}{The length of each period. The default is 1.}
+\item{from}{For a list of times: when observation began.}
+\item{until}{For a list of times: when observation ended.}
+\item{fix}{Hold a parameter at a known value: rate, k, contagion, time_effect or fatality. With all of them held, the result is the log-likelihood there. A named vector or list.}
+\item{level}{The confidence level of the intervals. Default: 0.95.}
+\item{where}{Keep only the rows with this value. Values given for one column are alternatives. A named vector or list.}
+\item{by}{Repeat the analysis for each value in this column.}
+\item{sheet}{The sheet of an xlsx workbook, by name or number.}
+\item{date_order}{How to read dates such as 01/02/2024: day, month or year first. Choices: dmy, mdy or ymd.}
+\item{decimal}{The decimal mark in the data file, for numbers such as 1,234. Choices: point or comma.}
+\item{id}{The name of a column. The person. Rows with one id are one history.}
+\item{start}{The name of a column. With stop and event: when an interval at risk began.}
+\item{stop}{The name of a column. When it ended.}
+\item{event}{The name of a column. 1 if it ended in an event, and 0 if not.}
+\item{time}{The name of a column. In place of those three: the date or time of an event. It is empty for a person who had none.}
+\item{events}{The name of a column. The number of events in the row's period, or at its time.}
+\item{fatal}{The name of a column. Optional: 1 if the row's last event was fatal.}
+\item{count}{The name of a column. Optional: the number of people that a row of counts stands for.}
+\item{period}{The name of a column. Optional: a number or date that orders a person's periods.}
+\item{length}{The name of a column. Optional: the time at risk in the row's period.}
+\item{kind}{The name of a column. Optional: the kind of exposure during the row.}
+\item{output}{A file to write the result to as well: .html, .json, .csv or .txt.}
+\item{threads}{Use this many threads, not every core. Results do not change.}
+\item{\dots}{Must be empty: the arguments after it need their full names.}
+}
+\value{A \link{contagium_result}.}
+\examples{
+# Simulated injuries to 150 workers over two years.
+fit_accidents(contagium_example("simulated_injuries.csv"))
+}

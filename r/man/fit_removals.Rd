@@ -1,0 +1,39 @@
+% Generated from the commands' declarations by: scripts/build dev generated
+\encoding{UTF-8}
+\name{fit_removals}
+\alias{fit_removals}
+\title{How transmissible is it, judged by when the cases were removed?}
+\description{Estimates R0 and the infectious period from one time for each case, by the exact likelihood of the SIR model. With \code{until} it also gives the chance that the outbreak is over, the number infected now, and the cases still to come.}
+\usage{
+fit_removals(data, ..., population, method = "exact", until = NULL, resolution = NULL,
+  fix = NULL, level = 0.95, where = NULL, by = NULL, sheet = NULL, date_order = NULL,
+  decimal = NULL, time = NULL, count = NULL, output = NULL, threads = NULL)
+}
+\arguments{
+\item{data}{A data frame, or the path of a CSV or xlsx file.}
+\item{population}{Everyone in the community, the cases included.}
+\item{method}{gamma is the approximation of Bailey and Thomas, for comparison with their work. It is slower. Choices: exact or gamma. Default: exact.}
+\item{until}{The outbreak may still be running, and the data are complete up to this date or time.}
+\item{resolution}{Take the times as counts in periods of this length: 1 for days, 7 for weeks.}
+\item{fix}{Hold a parameter at a known value: r0, beta or gamma. With all of them held, the result is the log-likelihood there. A named vector or list.}
+\item{level}{The confidence level of the intervals. Default: 0.95.}
+\item{where}{Keep only the rows with this value. Values given for one column are alternatives. A named vector or list.}
+\item{by}{Repeat the analysis for each value in this column.}
+\item{sheet}{The sheet of an xlsx workbook, by name or number.}
+\item{date_order}{How to read dates such as 01/02/2024: day, month or year first. Choices: dmy, mdy or ymd.}
+\item{decimal}{The decimal mark in the data file, for numbers such as 1,234. Choices: point or comma.}
+\item{time}{The name of a column. When the case was removed (isolated, recovered or died): a date or a number.}
+\item{count}{The name of a column. Optional: the number of cases that the row stands for.}
+\item{output}{A file to write the result to as well: .html, .json, .csv or .txt.}
+\item{threads}{Use this many threads, not every core. Results do not change.}
+\item{\dots}{Must be empty: the arguments after it need their full names.}
+}
+\value{A \link{contagium_result}.}
+\examples{
+# Smallpox at Abakaliki: 30 cases among 120 people.
+fit_removals(contagium_example("abakaliki.csv"), population = 120)
+# The same, with each time known only to the day.
+fit_removals(contagium_example("abakaliki.csv"), population = 120, resolution = 1)
+# The same, as it looked 14 days after the last removal.
+fit_removals(contagium_example("abakaliki.csv"), population = 120, until = 90)
+}

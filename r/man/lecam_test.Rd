@@ -1,0 +1,43 @@
+% Generated from the commands' declarations by: scripts/build dev generated
+\encoding{UTF-8}
+\name{lecam_test}
+\alias{lecam_test}
+\title{Do events come in bursts?}
+\description{Le Cam's test for contagion that tapers off. Each person's number of events is taken as given, so proneness cannot read as contagion.}
+\usage{
+lecam_test(data, ..., from = NULL, until = NULL, breaks = NULL, resolution = NULL,
+  decay = NULL, permutations = 9999, seed = NULL, where = NULL, by = NULL, sheet = NULL,
+  date_order = NULL, decimal = NULL, id = NULL, start = NULL, stop = NULL, event = NULL,
+  time = NULL, events = NULL, fatal = NULL, output = NULL, threads = NULL)
+}
+\arguments{
+\item{data}{A data frame, or the path of a CSV or xlsx file.}
+\item{from}{For a list of times: when observation began.}
+\item{until}{For a list of times: when observation ended.}
+\item{breaks}{Times, between commas, at which the baseline risk may change.}
+\item{resolution}{What the times were rounded to. If there are ties, the default is the least gap between different times.}
+\item{decay}{The rate at which contagion fades. Without it, a range is searched.}
+\item{permutations}{How many times to draw the times afresh. Default: 9999.}
+\item{seed}{The same seed gives the same result. Without it, set.seed() governs the choice.}
+\item{where}{Keep only the rows with this value. Values given for one column are alternatives. A named vector or list.}
+\item{by}{Repeat the analysis for each value in this column.}
+\item{sheet}{The sheet of an xlsx workbook, by name or number.}
+\item{date_order}{How to read dates such as 01/02/2024: day, month or year first. Choices: dmy, mdy or ymd.}
+\item{decimal}{The decimal mark in the data file, for numbers such as 1,234. Choices: point or comma.}
+\item{id}{The name of a column. The person. Rows with one id are one history.}
+\item{start}{The name of a column. With stop and event: when an interval at risk began.}
+\item{stop}{The name of a column. When it ended.}
+\item{event}{The name of a column. 1 if it ended in an event, and 0 if not.}
+\item{time}{The name of a column. In place of those three: the date or time of an event. It is empty for a person who had none.}
+\item{events}{The name of a column. The number of events in the row's period, or at its time.}
+\item{fatal}{The name of a column. Optional: 1 if the row's last event was fatal.}
+\item{output}{A file to write the result to as well: .html, .json, .csv or .txt.}
+\item{threads}{Use this many threads, not every core. Results do not change.}
+\item{\dots}{Must be empty: the arguments after it need their full names.}
+}
+\value{A \link{contagium_result}, which is also an \code{htest}.}
+\examples{
+# Simulated infections on a ward, by date.
+lecam_test(contagium_example("simulated_ward.csv"), from = "2024-01-01",
+  until = "2025-12-31", seed = 1)
+}

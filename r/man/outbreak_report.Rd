@@ -1,0 +1,55 @@
+% Generated from the commands' declarations by: scripts/build dev generated
+\encoding{UTF-8}
+\name{outbreak_report}
+\alias{outbreak_report}
+\title{Here is my line list: what does it say?}
+\description{Runs every analysis that the columns and options allow, and says what would unlock more. With output=FILE.html it writes one page that works offline.}
+\usage{
+outbreak_report(data, ..., population = NULL, until = NULL, resolution = NULL,
+  fix = NULL, level = 0.95, per_case_time = NULL, per_time = NULL, distance = NULL,
+  lag = NULL, strata = NULL, permutations = 999, seed = NULL, where = NULL, by = NULL,
+  sheet = NULL, date_order = NULL, decimal = NULL, time = NULL, count = NULL,
+  household = NULL, size = NULL, infected = NULL, primary = NULL, id = NULL,
+  infector = NULL, x = NULL, y = NULL, latitude = NULL, longitude = NULL, output = NULL,
+  threads = NULL)
+}
+\arguments{
+\item{data}{A data frame, or the path of a CSV or xlsx file.}
+\item{population}{Everyone in the community, the cases included.}
+\item{until}{The outbreak may still be running, and the data are complete up to this date or time.}
+\item{resolution}{Take the times as counts in periods of this length: 1 for days, 7 for weeks.}
+\item{fix}{Hold a parameter at a known value: r0, beta or gamma. With all of them held, the result is the log-likelihood there. A named vector or list.}
+\item{level}{The confidence level of the intervals. Default: 0.95.}
+\item{per_case_time}{The cost of one infectious case for one unit of time. It is 1 if neither cost is given, and otherwise 0.}
+\item{per_time}{The cost of each unit of time until the outbreak ends.}
+\item{distance}{Cases at most this far apart are close: km with latitude and longitude, and otherwise the unit of x and y. A list gives bands.}
+\item{lag}{The same for time: days with dates, and otherwise the unit of the times.}
+\item{strata}{Exchange times only between cases that agree in these columns, such as the district or the year.}
+\item{permutations}{How many random orders to try. If no more are possible, all are taken and the p-value is exact. Default: 999.}
+\item{seed}{The same seed gives the same result. Without it, set.seed() governs the choice.}
+\item{where}{Keep only the rows with this value. Values given for one column are alternatives. A named vector or list.}
+\item{by}{Repeat the analysis for each value in this column.}
+\item{sheet}{The sheet of an xlsx workbook, by name or number.}
+\item{date_order}{How to read dates such as 01/02/2024: day, month or year first. Choices: dmy, mdy or ymd.}
+\item{decimal}{The decimal mark in the data file, for numbers such as 1,234. Choices: point or comma.}
+\item{time}{The name of a column. When the case was removed (isolated, recovered or died): a date or a number.}
+\item{count}{The name of a column. Optional: the number of cases that the row stands for.}
+\item{household}{The name of a column. For a file with one row for each person: the household that they live in.}
+\item{size}{The name of a column. The number of people in the household, the primary cases included.}
+\item{infected}{The name of a column. For a person: yes or no. Without it, every row is a case.}
+\item{primary}{The name of a column. Optional: the number of primary cases or, for a person, yes or no.}
+\item{id}{The name of a column. What identifies the case.}
+\item{infector}{The name of a column. The id of the case who infected this one.}
+\item{x}{The name of a column. The position from west to east.}
+\item{y}{The name of a column. The position from south to north.}
+\item{latitude}{The name of a column. Degrees north of the equator.}
+\item{longitude}{The name of a column. Degrees east of Greenwich.}
+\item{output}{A file to write the result to as well: .html, .json, .csv or .txt.}
+\item{threads}{Use this many threads, not every core. Results do not change.}
+\item{\dots}{Must be empty: the arguments after it need their full names.}
+}
+\value{A \link{contagium_result}.}
+\examples{
+# Smallpox at Abakaliki: 30 cases among 120 people.
+outbreak_report(contagium_example("abakaliki.csv"), population = 120)
+}

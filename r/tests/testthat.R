@@ -1,0 +1,4 @@
+library(testthat)
+library(contagium)
+
+test_check("contagium")

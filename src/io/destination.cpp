@@ -1,0 +1,65 @@
+#include "io/destination.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "contagium/render/write.hpp"
+#include "io/files.hpp"
+#include "numeric/require.hpp"
+#include "table/text.hpp"
+
+namespace contagium {
+namespace {
+
+std::string format_of(const std::string& path) {
+  const std::string extension = lowercase(std::filesystem::path(path).extension().string());
+  if (extension == ".txt") return "text";
+  if (extension == ".htm") return "html";
+  if (is_one_of(extension, {".html", ".json", ".csv", ".toml"})) return extension.substr(1);
+  refuse("-o: the format of {} is not clear; end it in .html, .json, .csv or .txt",
+         in_quotes(path));
+}
+
+std::vector<std::string> input_files(const Command& command, const Arguments& arguments) {
+  std::vector<std::string> files;
+  for (const auto& [name, value] : arguments.options) {
+    const Option* option = command.find_option(name);
+    if (option != nullptr &&
+        (option->kind == Option::Kind::kTable || option->kind == Option::Kind::kDocument))
+      files.push_back(value);
+  }
+  return files;
+}
+
+}  // namespace
+
+Destination::Destination(const Command& command, const Arguments& arguments, std::string path,
+                         std::string format, std::string table)
+    : path_(std::move(path)), format_(std::move(format)), table_(std::move(table)) {
+  if (format_.empty())
+    format_ = !path_.empty() ? format_of(path_) : table_.empty() ? "text" : "csv";
+  if (!table_.empty() && format_ != "csv")
+    refuse("--table is for CSV, but the format is {}", format_);
+  if (format_ == "toml" && (!command.gives_model || arguments.options.contains("by"))) {
+    refuse("TOML is for a fitted model, which only fit families gives, and not with --by");
+  }
+  if (!path_.empty()) check_output(path_, input_files(command, arguments));
+}
+
+void Destination::render(std::ostream& out, const Result& result) const {
+  if (format_ == "json") return write_json(out, result);
+  if (format_ == "csv") return write_csv(out, result, table_);
+  if (format_ == "html") return write_html(out, result);
+  if (format_ != "toml") return write_text(out, result);
+  out << std::get<std::string>(
+      std::ranges::find(result.values, "model_file", &Figure::name)->value);
+}
+
+void Destination::save(const Result& result, const Context& context) const {
+  write_file(path_, [&](std::ostream& out) {
+    render(out, result);
+    context.checkpoint();
+  });
+}
+
+}  // namespace contagium
