@@ -5,6 +5,7 @@ project(contagium VERSION 0.1.0 LANGUAGES CXX
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 set(CONTAGIUM_DOOR command CACHE STRING "What to build beside the library: command, r or python")
 option(CONTAGIUM_BENCHMARKS "Build the benchmarks" OFF)
+option(CONTAGIUM_MPI "Let the command share out its work under mpirun" OFF)
 option(CONTAGIUM_FUZZERS "Build the fuzzers (Clang only)" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is much quicker" ON)
 option(CONTAGIUM_WERROR "Treat compiler warnings as errors" OFF)
@@ -58,6 +59,7 @@ target_include_directories(contagium
 target_link_libraries(contagium
   PRIVATE ${CONTAGIUM_LINKED_LIBRARIES} "$<BUILD_INTERFACE:${CONTAGIUM_HEADER_LIBRARIES}>")
 contagium_group_by_folder(contagium)
+set_source_files_properties(src/markov/simulation/sir_kernel.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 contagium_embed(contagium chart_library ${CONTAGIUM_CHART_JS})
 contagium_embed(contagium page_script ${PROJECT_SOURCE_DIR}/src/render/page.js)
 contagium_embed(contagium page_style ${PROJECT_SOURCE_DIR}/src/render/page.css)

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "numeric/vectors.hpp"
+
 namespace contagium::bench {
 namespace {
 
@@ -54,6 +56,7 @@ void require_agreement(const std::string& name, double ours, double theirs, doub
 }
 
 Context one_core() {
+  limit_vectors_as_asked();
   Context context;
   context.threads = 1;
   return context;

@@ -36,6 +36,7 @@ transitions = [{from = "S", to = "I", rate = "beta * S * I / N"}, {from = "I", t
   two_cores.threads = 2;
   const double two = simulate("simulate, built-in sir, two threads", built_in, two_cores);
   fmt::print("Model file: {:.2f} times as fast as the plain loop (target 1)\n", baseline / own);
-  fmt::print("Built in: {:.2f} times as fast; two threads give {:.2f} times one\n", baseline / one,
-             one / two);
+  fmt::print(
+      "Built in: {:.2f} times as fast (target 6); two threads give {:.2f} times one (target 1.8)\n",
+      baseline / one, one / two);
 }

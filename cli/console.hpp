@@ -14,7 +14,7 @@ class Console {
   Console(const Console&) = delete;
   ~Console() { clear_progress(); }
 
-  [[nodiscard]] const Context& context() const { return context_; }
+  [[nodiscard]] Context& context() { return context_; }
   void clear_progress();
 
  private:

@@ -1,10 +1,12 @@
 #include <iostream>
 
+#include "cluster.hpp"
 #include "command_line.hpp"
 #include "console.hpp"
 #include "contagium/io/read.hpp"
 #include "contagium/render/write.hpp"
 #include "io/destination.hpp"
+#include "numeric/vectors.hpp"
 #include "render/escape.hpp"
 #include "render/terminal.hpp"
 
@@ -23,9 +25,10 @@ void show(const Result& result, const Destination& destination, const Context& c
   for (const std::string& warning : result.warnings) std::cerr << wrapped(warning, "Warning: ");
 }
 
-void execute(CommandLine line) {
+void execute(CommandLine line, Cluster& cluster) {
   if (!line.message.empty()) {
-    std::cout << line.message;
+    cluster.finish();
+    if (cluster.leads()) std::cout << line.message;
     return;
   }
   const auto given = [&](const char* name) {
@@ -35,13 +38,16 @@ void execute(CommandLine line) {
                                 given("output") == "-" ? "" : given("output"), given("format"),
                                 given("table"));
   Console console(line.threads);
+  cluster.enlist(line.arguments, console.context());
   load_files(line.command->name, line.arguments, console.context());
   const Result result = run(line.command->name, line.arguments, console.context());
   console.clear_progress();
-  show(result, destination, console.context());
+  cluster.finish();
+  if (cluster.leads()) show(result, destination, console.context());
 }
 
-int fail(int status, std::string_view message) {
+int fail(Cluster& cluster, int status, std::string_view message) {
+  if (!cluster.reports_failure()) return 0;
   std::cerr << "contagium: " << for_terminal(interrupted() ? "interrupted" : message) << '\n';
   return interrupted() ? 1 : status;
 }
@@ -52,14 +58,16 @@ int fail(int status, std::string_view message) {
 int main(int argc, char** argv) {
   using namespace contagium::cli;
   std::ios::sync_with_stdio(false);
+  contagium::limit_vectors_as_asked();
+  Cluster cluster;
   try {
-    execute(parse_command_line({argv + 1, argv + argc}));
-    return std::cout.flush() ? 0 : fail(1, "cannot write to standard output");
+    execute(parse_command_line({argv + 1, argv + argc}), cluster);
+    return std::cout.flush() ? 0 : fail(cluster, 1, "cannot write to standard output");
   } catch (const contagium::Refusal& refusal) {
-    return fail(2, refusal.what());
+    return fail(cluster, 2, refusal.what());
   } catch (const std::bad_alloc&) {
-    return fail(1, "out of memory");
+    return fail(cluster, 1, "out of memory");
   } catch (const std::exception& error) {
-    return fail(1, error.what());
+    return fail(cluster, 1, error.what());
   }
 }

@@ -14,6 +14,12 @@ set_target_properties(contagium_tests PROPERTIES UNITY_BUILD ON)
 contagium_group_by_folder(contagium_tests)
 gtest_discover_tests(contagium_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
+file(GLOB robustness CONFIGURE_DEPENDS robustness/*.cpp)
+add_executable(contagium_robustness ${robustness})
+target_link_libraries(contagium_robustness PRIVATE contagium_help)
+target_compile_options(contagium_robustness PRIVATE $<$<CONFIG:Release>:-O1>)
+add_test(NAME edge_values COMMAND contagium_robustness 7 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)

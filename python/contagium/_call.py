@@ -56,7 +56,7 @@ def text_of(value: Any) -> str:
         return text_of(value / datetime.timedelta(days=1))
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
         return repr(float(value)).removesuffix(".0")
-    return str(value).lower() if str(value) in ("True", "False") else str(value)
+    return {"True": "1", "False": "0"}.get(str(value), str(value))
 
 
 def texts_of(value: Any) -> list[str]:

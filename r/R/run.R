@@ -16,11 +16,9 @@ argument_texts <- function(value) {
     texts <- lapply(value, argument_texts)
     return(stats::setNames(as.character(unlist(texts)), rep(names(value), lengths(texts))))
   }
-  texts <- if (is.logical(value)) {
-    tolower(value)
-  } else if (inherits(value, "difftime")) {
+  texts <- if (inherits(value, "difftime")) {
     number_text(as.double(value, units = "days"))
-  } else if (is.numeric(value)) {
+  } else if (is.numeric(value) || is.logical(value)) {
     number_text(as.double(value))
   } else {
     as.character(value)

@@ -79,7 +79,9 @@ void Call::set(const std::string& argument, const std::vector<std::string>& valu
       arguments_.options.emplace(option.name, i < names.size() && !names[i].empty()
                                                   ? names[i] + '=' + values[i]
                                                   : values[i]);
-  } else if (option.kind != Option::Kind::kFlag || only() != "false") {
+  } else if (option.kind == Option::Kind::kFlag) {
+    if (only() != "0") arguments_.options.emplace(option.name, only() == "1" ? "true" : only());
+  } else {
     const bool is_list = option.kind == Option::Kind::kNumbers ||
                          option.kind == Option::Kind::kColumns ||
                          option.placeholder.ends_with(",...");

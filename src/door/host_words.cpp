@@ -49,6 +49,7 @@ std::string in_host_words(std::string_view text, Host host) {
   std::string words;
   bool quoted = false;
   while (!text.empty()) {
+    if (text == ", or give --format") break;
     const bool at_word = !quoted && (words.empty() || words.back() == ' ' || words.back() == '(');
     const auto* phrase = std::ranges::find_if(
         kPhrases, [&](const auto& entry) { return at_word && text.starts_with(entry.first); });

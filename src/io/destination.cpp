@@ -16,8 +16,9 @@ std::string format_of(const std::string& path) {
   if (extension == ".txt") return "text";
   if (extension == ".htm") return "html";
   if (is_one_of(extension, {".html", ".json", ".csv", ".toml"})) return extension.substr(1);
-  refuse("-o: the format of {} is not clear; end it in .html, .json, .csv or .txt",
-         in_quotes(path));
+  refuse(
+      "-o: the format of {} is not clear; end it in .html, .json, .csv or .txt, or give --format",
+      in_quotes(path));
 }
 
 std::vector<std::string> input_files(const Command& command, const Arguments& arguments) {

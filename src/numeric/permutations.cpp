@@ -6,7 +6,7 @@
 #include <numbers>
 #include <utility>
 
-#include "numeric/parallel.hpp"
+#include "numeric/peers.hpp"
 #include "numeric/require.hpp"
 
 namespace contagium {
@@ -106,12 +106,14 @@ PermutationRows permute(const Shuffling& shuffling, const PermutationPlan& plan,
   const std::size_t blocks = (orders + shuffling.lanes - 1) / shuffling.lanes;
   const std::size_t scratch = 2 * shuffling.marks.size_bytes() * shuffling.lanes + 1;
   const std::size_t jobs =
-      std::clamp<std::size_t>(kScratchBytes / scratch, 1, std::min(blocks, kShuffleJobs));
+      std::min(blocks, peer_count(context) *
+                           std::clamp<std::size_t>(kScratchBytes / scratch, 1, kShuffleJobs));
   std::atomic<std::size_t> done = 0;
-  parallel_for(jobs, kPermuting, context, [&](std::size_t job) {
+  shared_for(jobs, kPermuting, context, rows.cells, [&](std::size_t job) {
     BlockMaker maker(shuffling, plan.seed, rows);
     for (std::size_t block = job; block < blocks; block += jobs) {
-      context.checkpoint(kPermuting, static_cast<double>(done++) / static_cast<double>(blocks));
+      context.checkpoint(kPermuting, static_cast<double>(done++ * peer_count(context)) /
+                                         static_cast<double>(blocks));
       maker.run(block * shuffling.lanes);
     }
   });

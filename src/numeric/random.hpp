@@ -36,6 +36,9 @@ class Random {
     return (static_cast<double>(static_cast<std::int64_t>((*this)() >> 12)) + 0.5) * 0x1p-52;
   }
 
+  /// For a kernel that runs several streams side by side.
+  [[nodiscard]] const std::array<result_type, 4>& state() const { return state_; }
+
  private:
   std::array<result_type, 4> state_;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numeric/parallel.hpp"
+#include "numeric/peers.hpp"
 #include "numeric/require.hpp"
 
 namespace contagium {
@@ -20,24 +20,34 @@ std::vector<double> ReplicateRows::column(std::size_t index) const {
   return values;
 }
 
-ReplicateRows run_replicates(const ReplicatePlan& plan, const Context& context,
-                             const std::function<Replicator()>& make) {
+ReplicateRows run_batches(const ReplicatePlan& plan, const Context& context,
+                          const std::function<void(std::size_t, std::span<double>)>& run) {
   require(plan.count >= 1, "the number of replicates", plan.count, "1 or more");
   require_within_limit("replicates times the values kept for each",
                        static_cast<double>(plan.count) * static_cast<double>(plan.width),
                        kCellLimit, "use fewer replicates");
   const auto count = static_cast<std::size_t>(plan.count);
-  const std::size_t batch = (count + kBatches - 1) / kBatches;
+  const std::size_t batch =
+      (count / (kBatches * peer_count(context) * plan.lanes) + 1) * plan.lanes;
   ReplicateRows rows{plan.width, std::vector<double>(count * plan.width)};
-  parallel_for((count + batch - 1) / batch, plan.task, context, [&](std::size_t job) {
-    const Replicator replicate = make();
-    for (std::size_t i = job * batch; i < std::min(count, (job + 1) * batch); ++i) {
-      context.checkpoint();
-      Random random(plan.seed, i);
-      replicate(random, std::span(rows.cells).subspan(i * plan.width, plan.width));
-    }
+  shared_for((count + batch - 1) / batch, plan.task, context, rows.cells, [&](std::size_t job) {
+    const std::size_t first = job * batch;
+    run(first, std::span(rows.cells)
+                   .subspan(first * plan.width, std::min(batch, count - first) * plan.width));
   });
   return rows;
+}
+
+ReplicateRows run_replicates(const ReplicatePlan& plan, const Context& context,
+                             const std::function<Replicator()>& make) {
+  return run_batches(plan, context, [&](std::size_t index, std::span<double> rows) {
+    const Replicator replicate = make();
+    for (; !rows.empty(); rows = rows.subspan(plan.width)) {
+      context.checkpoint();
+      Random random(plan.seed, index++);
+      replicate(random, rows.first(plan.width));
+    }
+  });
 }
 
 }  // namespace contagium

@@ -14,6 +14,7 @@ struct ReplicatePlan {
   std::uint64_t seed = 0;
   std::size_t width = 1;  ///< How many numbers each replicate gives.
   std::string_view task = "Simulating";
+  std::size_t lanes = 1;  ///< Batches hold a multiple of this many.
 };
 
 /// Fills one replicate's row. It may keep scratch space, but nothing that affects a later row.
@@ -26,9 +27,14 @@ struct ReplicateRows {
   [[nodiscard]] std::vector<double> column(std::size_t index) const;
 };
 
-/// Runs replicate i on the stream (seed, i), so the rows are the same for any number of threads.
-/// `make` is called for each batch of replicates, on the thread that runs the batch.
+/// Runs replicate i on the stream (seed, i), so the rows are the same for any number of threads or
+/// processes. `make` is called for each batch of replicates, on the thread that runs the batch.
 [[nodiscard]] ReplicateRows run_replicates(const ReplicatePlan& plan, const Context& context,
                                            const std::function<Replicator()>& make);
+
+/// The same for work that takes a whole batch: the rows of the replicates from `first` on, all 0.
+[[nodiscard]] ReplicateRows run_batches(
+    const ReplicatePlan& plan, const Context& context,
+    const std::function<void(std::size_t first, std::span<double> rows)>& run);
 
 }  // namespace contagium

@@ -7,9 +7,27 @@
 #include "numeric/require.hpp"
 
 namespace contagium {
+namespace {
+
+// Whole numbers in a narrow range, as simulated counts are, sort much faster by tallying.
+bool sort_counts(std::vector<double>& values) {
+  const auto [least, most] = std::ranges::minmax(values);
+  if (!(most - least < 4 * static_cast<double>(values.size()))) return false;
+  std::vector<std::uint32_t> tallies(static_cast<std::size_t>(most - least) + 1);
+  for (const double value : values) {
+    if (value != std::floor(value)) return false;
+    ++tallies[static_cast<std::size_t>(value - least)];
+  }
+  auto next = values.begin();
+  for (std::size_t i = 0; i < tallies.size(); ++i)
+    next = std::fill_n(next, tallies[i], least + static_cast<double>(i));
+  return true;
+}
+
+}  // namespace
 
 Sample::Sample(std::vector<double> values) : sorted_(std::move(values)) {
-  std::sort(sorted_.begin(), sorted_.end());
+  if (!sort_counts(sorted_)) std::sort(sorted_.begin(), sorted_.end());
   const auto count = static_cast<double>(sorted_.size());
   mean_ = std::accumulate(sorted_.begin(), sorted_.end(), 0.0) / count;
   for (const double value : sorted_) variance_ += (value - mean_) * (value - mean_);

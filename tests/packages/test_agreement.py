@@ -75,7 +75,10 @@ def flattened(value, path=""):
 def figures(result):
     estimates = {name: {key: fields[key] for key in ("estimate", "std_error", "lower", "upper")}
                  for name, fields in dict(result["estimates"]).items()}
-    return {"values": result["values"], "estimates": estimates, "tables": result["tables"],
+    # A file's rows are numbered with its header, and a data frame's without.
+    tables = {name: {column: cells for column, cells in table.items() if column != "row"}
+              for name, table in dict(result["tables"]).items()}
+    return {"values": result["values"], "estimates": estimates, "tables": tables,
             "sections": [figures(section) for section in result["sections"]]}
 
 

@@ -8,6 +8,8 @@
 
 namespace contagium {
 
+struct Peers;
+
 /// How long work runs: on how many threads, who hears of its progress, and when it must stop.
 /// The callbacks run only on the thread that made the context, so they may call into R or Python.
 class Context {
@@ -15,6 +17,7 @@ class Context {
   int threads = 0;  ///< 0 uses every core.
   std::function<void(std::string_view task, double fraction)> on_progress;
   std::function<bool()> should_stop;  ///< Asked often; once it is true, work throws `Cancelled`.
+  const Peers* peers = nullptr;       ///< For the command's own use, under MPI.
 
   /// Throws `Cancelled` if the work should stop. Safe on any thread.
   void checkpoint() const;

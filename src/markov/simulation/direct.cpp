@@ -9,6 +9,7 @@ namespace contagium {
 namespace {
 
 constexpr std::int64_t kEventsPerCheck = 1 << 16;
+constexpr std::size_t kFewCompartments = 6;
 
 class DirectMethod {
  public:
@@ -23,8 +24,10 @@ class DirectMethod {
       people_at_start_ += std::min<std::int64_t>(compartment.start, 1'000'000'000);
     for (const CompartmentModel::Transition& transition : model.transitions) {
       Effect& effect = effects_.emplace_back(Effect{static_cast<double>(transition.cases)});
-      for (const auto [c, amount] : transition.changes)
+      for (const auto [c, amount] : transition.changes) {
         effect.infectious += model.compartments[c].infectious() ? amount : 0;
+        if (c < kFewCompartments) effect.changes[c] += amount;
+      }
     }
   }
 
@@ -49,6 +52,7 @@ class DirectMethod {
   struct Effect {
     double cases = 0;
     double infectious = 0;
+    std::array<double, kFewCompartments> changes{};
   };
 
   // Runs on from `outcome.duration`: to the end if `to_end`, or else until nothing is left to
@@ -78,10 +82,7 @@ class DirectMethod {
       const double point = random.uniform() * total;
       std::size_t chosen = 0;
       for (std::size_t t = 0; t + 1 < totals_.size(); ++t) chosen += totals_[t] <= point ? 1 : 0;
-      for (const auto [c, amount] : model_.transitions[chosen].changes) {
-        if ((state[c] += amount) < 0) [[unlikely]]
-          refuse_move(chosen, c);
-      }
+      move(state, chosen);
       cases += effects_[chosen].cases;
       peak = std::max(peak, infectious += effects_[chosen].infectious);
       if (people_) [[unlikely]]
@@ -91,6 +92,20 @@ class DirectMethod {
     }
     outcome = {cases, std::min(time, until), peak, static_cast<double>(events), ended};
     shared_random = random;
+  }
+
+  // Among few compartments it is faster to add to all, since then no address depends on the draw.
+  void move(std::span<double> state, std::size_t transition) {
+    bool negative = false;
+    if (state.size() <= kFewCompartments) {
+      for (std::size_t c = 0; c < state.size(); ++c)
+        negative |= (state[c] += effects_[transition].changes[c]) < 0;
+    } else {
+      for (const auto [c, amount] : model_.transitions[transition].changes)
+        negative |= (state[c] += amount) < 0;
+    }
+    if (negative) [[unlikely]]
+      refuse_move(transition);
   }
 
   void record(Watch& watch, double time) {
@@ -109,11 +124,10 @@ class DirectMethod {
   }
 
   // The message shows the state before the transition.
-  [[noreturn]] void refuse_move(std::size_t transition, std::size_t emptied) {
-    for (const auto [c, amount] : model_.transitions[transition].changes) {
+  [[noreturn]] void refuse_move(std::size_t transition) {
+    const std::size_t emptied = std::ranges::min_element(rates_.state()) - rates_.state().begin();
+    for (const auto [c, amount] : model_.transitions[transition].changes)
       rates_.state()[c] -= amount;
-      if (c == emptied) break;
-    }
     model_.refuse_negative(transition, emptied, rates_.state());
   }
 

@@ -4,6 +4,8 @@
 
 #include "markov/compartments/state_space.hpp"
 #include "markov/simulation/people.hpp"
+#include "markov/simulation/sir_kernel.hpp"
+#include "markov/simulation/sir_runs.hpp"
 
 namespace contagium {
 namespace {
@@ -39,6 +41,9 @@ class Simulators {
   }
 
   [[nodiscard]] Simulator make() const {
+    if (const auto* epidemic = std::get_if<Epidemic>(&model_);
+        epidemic != nullptr && runs_in_lanes(*epidemic))
+      return lane_simulator(*epidemic, context_);
     if (compartments_) return direct_simulator(*compartments_, false, context_);
     if (const auto* epidemic = std::get_if<Epidemic>(&model_))
       return queue_simulator(*epidemic, context_);
@@ -72,23 +77,35 @@ void require_simulable(const ClosedModel& model, const SimulationPlan& plan) {
 
 Simulated simulate(const ClosedModel& model, const SimulationPlan& plan, const Context& context) {
   require_simulable(model, plan);
-  const Simulators simulators(model, context);
   const std::size_t outputs = outputs_of(model).size();
+  ReplicatePlan rows{plan.replicates, plan.seed,
+                     Simulated::kFirstCount + plan.times.size() * outputs};
+  if (const auto* epidemic = std::get_if<Epidemic>(&model);
+      epidemic != nullptr && runs_in_lanes(*epidemic)) {
+    rows.lanes =
+        4 * SirLanes::kMost;  // Lanes that fall idle at the end of a batch then matter little.
+    return {run_batches(rows, context,
+                        [&](std::size_t first, std::span<double> cells) {
+                          run_in_lanes(*epidemic, plan, first, cells, context);
+                        }),
+            outputs};
+  }
+  const Simulators simulators(model, context);
   const auto make = [&] {
     return [&, simulator = simulators.make()](Random& random, std::span<double> row) {
       Watch watch(plan.until, plan.times, row.subspan(Simulated::kFirstCount));
-      const Outcome outcome = simulator(random, watch);
-      row[Simulated::kCases] = outcome.cases;
-      row[Simulated::kDuration] = outcome.duration;
-      row[Simulated::kPeak] = outcome.peak;
-      row[Simulated::kEvents] = outcome.events;
-      row[Simulated::kEnded] = outcome.ended ? 1 : 0;
+      Simulated::store(simulator(random, watch), row);
     };
   };
-  return {run_replicates(
-              {plan.replicates, plan.seed, Simulated::kFirstCount + plan.times.size() * outputs},
-              context, make),
-          outputs};
+  return {run_replicates(rows, context, make), outputs};
+}
+
+void Simulated::store(const Outcome& outcome, std::span<double> row) {
+  row[kCases] = outcome.cases;
+  row[kDuration] = outcome.duration;
+  row[kPeak] = outcome.peak;
+  row[kEvents] = outcome.events;
+  row[kEnded] = outcome.ended ? 1 : 0;
 }
 
 History simulate_history(const ClosedModel& model, const SimulationPlan& plan,

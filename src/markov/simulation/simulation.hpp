@@ -19,6 +19,7 @@ struct Simulated {
   ReplicateRows rows;
   std::size_t outputs = 0;
 
+  static void store(const Outcome& outcome, std::span<double> row);
   [[nodiscard]] std::vector<double> counts(std::size_t time, std::size_t output) const {
     return rows.column(kFirstCount + time * outputs + output);
   }

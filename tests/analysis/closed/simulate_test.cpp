@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "contagium/render/write.hpp"
+#include "numeric/random.hpp"
 #include "support/checks.hpp"
 
 namespace contagium::test {
@@ -168,6 +169,40 @@ TEST(Simulate, RefusesImpossiblePlans) {
                                           {"until=2 times=3", "no later than --until"}}) {
     EXPECT_THAT(refusal_with("simulate", "population=10 r0=2 gamma=1 " + options),
                 HasSubstr(cause));
+  }
+}
+
+TEST(Simulate, EveryVectorTargetGivesTheSameBits) {
+  std::optional<std::vector<double>> first;
+  on_every_target([&] {
+    const Result result =
+        run_with("simulate", "population=200 r0=2 gamma=0.3 until=40 replicates=45 seed=1");
+    std::vector<double> figures = result.table("curve").numbers("I_mean");
+    for (const char* name : {"cases", "duration", "peak"})
+      std::ranges::copy(result.table("replicates").numbers(name), std::back_inserter(figures));
+    if (!first) first = figures;
+    EXPECT_EQ(figures, *first);
+  });
+}
+
+TEST(Simulate, TheLanesFollowTheDirectMethodWithLibraryLogarithms) {
+  const ResultTable runs =
+      run_with("simulate",
+               "population=300 infectives=3 immune=20 r0=2 gamma=0.5 replicates=40 seed=7")
+          .table("replicates");
+  for (std::size_t run = 0; run < runs.rows(); ++run) {
+    Random random(7, run);
+    double s = 277, i = 3, peak = i, time = 0;
+    while (i > 0) {
+      const double infection = s * i / 300, total = infection + 0.5 * i;
+      time -= std::log(random.uniform()) / total;
+      const bool infects = random.uniform() * total < infection;
+      s -= infects ? 1 : 0;
+      peak = std::max(peak, i += infects ? 1 : -1);
+    }
+    EXPECT_EQ(runs.numbers("cases")[run], 280 - s);
+    EXPECT_EQ(runs.numbers("peak")[run], peak);
+    EXPECT_THAT(runs.numbers("duration")[run], Close(time));
   }
 }
 

@@ -1,4 +1,4 @@
-#include "analysis/household/household_result.hpp"
+#include "analysis/households/household_result.hpp"
 
 #include <algorithm>
 #include <numeric>

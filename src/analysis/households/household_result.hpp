@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/household/read_study.hpp"
+#include "analysis/households/read_study.hpp"
 #include "household/outcomes.hpp"
 
 namespace contagium {

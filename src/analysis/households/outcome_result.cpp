@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "analysis/fitting.hpp"
-#include "analysis/household/household_result.hpp"
+#include "analysis/households/household_result.hpp"
 
 namespace contagium {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/household/covariates.hpp"
+#include "analysis/households/covariates.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "analysis/fitting.hpp"
-#include "analysis/household/read_study.hpp"
-#include "analysis/household/study_builder.hpp"
+#include "analysis/households/read_study.hpp"
+#include "analysis/households/study_builder.hpp"
 #include "table/text.hpp"
 
 namespace contagium {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/household/covariates.hpp"
+#include "analysis/households/covariates.hpp"
 
 namespace contagium {
 

@@ -1,4 +1,4 @@
-#include "analysis/household/interval_result.hpp"
+#include "analysis/households/interval_result.hpp"
 
 #include "analysis/fitting.hpp"
 #include "analysis/words.hpp"

@@ -1,5 +1,5 @@
 #include "analysis/fitting.hpp"
-#include "analysis/household/household_result.hpp"
+#include "analysis/households/household_result.hpp"
 
 namespace contagium {
 namespace {

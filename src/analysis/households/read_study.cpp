@@ -1,10 +1,10 @@
 // Files with one row for each household, or for each set of equal ones.
-#include "analysis/household/read_study.hpp"
+#include "analysis/households/read_study.hpp"
 
 #include <algorithm>
 
 #include "analysis/fitting.hpp"
-#include "analysis/household/study_builder.hpp"
+#include "analysis/households/study_builder.hpp"
 #include "table/common_roles.hpp"
 #include "table/numbers.hpp"
 #include "table/text.hpp"

@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "analysis/fitting.hpp"
-#include "analysis/household/household_result.hpp"
-#include "analysis/household/interval_result.hpp"
+#include "analysis/households/household_result.hpp"
+#include "analysis/households/interval_result.hpp"
 #include "table/numbers.hpp"
 
 namespace contagium {

@@ -1,4 +1,4 @@
-#include "analysis/household/study_builder.hpp"
+#include "analysis/households/study_builder.hpp"
 
 #include "household/mixed_household.hpp"
 #include "table/numbers.hpp"
