@@ -1,4 +1,4 @@
-"""Times the whole command beside scikit-bio's Mantel test and R's surveillance::knox, in CPU time."""
+"""Times the whole command beside scikit-bio's Mantel test and R's surveillance::knox."""
 import math
 import os
 import subprocess
@@ -59,6 +59,7 @@ def main() -> None:
         folder = Path(name)
         for transform in ("none", "reciprocal"):
             compare_mantel(uniform_cases(folder, 2000), transform)
+        ours("mantel", uniform_cases(folder, 20_000), "--permutations 999")
         compare_knox(uniform_cases(folder, 636))
         ours("mantel", uniform_cases(folder, 50_000), "--permutations 31")
 

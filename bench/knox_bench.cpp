@@ -31,8 +31,8 @@ CaseSample uniform_cases(int size, double neighbours) {
   return {Places::planar(x, y), times};
 }
 
-PairTest whole_test(const CaseSample& sample) {
-  return knox_test(PlacedCases(sample), {{1}, {kLag}}, {kPermutations, 1}, one_core()).test;
+PairTest whole_test(const CaseSample& sample, const Context& context = one_core()) {
+  return knox_test(PlacedCases(sample), {{1}, {kLag}}, {kPermutations, 1}, context).test;
 }
 
 // Ours includes the search for pairs, the moments and the local scores; the plain loop does not.
@@ -43,13 +43,19 @@ void compare_with_plain_loop() {
   double plain_mean = 0;
   const double ours = seconds(fmt::format("knox, 100,000 cases, {} close pairs", pairs.size()),
                               [&] { test = whole_test(sample); });
+  Context two_cores;
+  two_cores.threads = 2;
+  const double two = seconds("the same on two threads", [&] { whole_test(sample, two_cores); });
   const double plain = seconds("std::shuffle and a list of pairs", [&] {
     plain_mean = plain_knox_mean(pairs, sample.times, kLag, kPermutations);
   });
   const double mean =
       std::reduce(test.statistics.begin(), test.statistics.end()) / (kPermutations + 1);
   require_agreement("The mean count", mean, plain_mean, 1e-3);
-  fmt::print("{:.1f} times as fast as the plain loop (target 2)\n", plain / ours);
+  fmt::print(
+      "{:.1f} times as fast as the plain loop (target 3); two threads give {:.2f} times one "
+      "(target 1.8)\n",
+      plain / ours, ours / two);
 }
 
 double time_for(int size) {

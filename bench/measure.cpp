@@ -28,6 +28,7 @@ class BestTime : public benchmark::BenchmarkReporter {
 }  // namespace
 
 double seconds(const std::string& name, const std::function<void()>& work, int repeats) {
+  limit_vectors_as_asked();
   const auto loop = [&](benchmark::State& state) {
     while (state.KeepRunning()) work();
   };
@@ -56,7 +57,6 @@ void require_agreement(const std::string& name, double ours, double theirs, doub
 }
 
 Context one_core() {
-  limit_vectors_as_asked();
   Context context;
   context.threads = 1;
   return context;

@@ -35,6 +35,13 @@ transitions = [{from = "S", to = "I", rate = "beta * S * I / N"}, {from = "I", t
   Context two_cores;
   two_cores.threads = 2;
   const double two = simulate("simulate, built-in sir, two threads", built_in, two_cores);
+  Arguments larger = built_in;
+  larger.options.find("population")->second = "100000";
+  larger.options.insert({{"replicates", "4000"}, {"seed", "1"}});
+  const double tenfold = seconds("simulate, built-in sir, N = 100,000",
+                                 [&] { static_cast<void>(run("simulate", larger, one_core())); });
+  fmt::print("Ten times the people take {:.1f} times as long, in {:.0f} MB\n", tenfold / one,
+             peak_megabytes());
   fmt::print("Model file: {:.2f} times as fast as the plain loop (target 1)\n", baseline / own);
   fmt::print(
       "Built in: {:.2f} times as fast (target 6); two threads give {:.2f} times one (target 1.8)\n",

@@ -19,9 +19,12 @@ int main() {
   const double baseline = seconds(
       "plain recursion, N = 100,000", [&] { plain = plain_mean_size(100'000, 2); }, 1);
   require_agreement("The mean size", ours, plain, 1e-9);
-  fmt::print("N = 100,000: {:.0f} times as fast as the plain recursion (target 50)\n",
+  fmt::print("N = 100,000: {:.0f} times as fast as the plain recursion (target 100)\n",
              baseline / small);
   fmt::print(
       "N = 1,000,000: {:.2f} of the plain time for 100,000 (target 1), in {:.0f} MB (target 200)\n",
       large / baseline, memory);
+  const double huge = seconds("size, N = 10,000,000", size(10'000'000), 1);
+  fmt::print("Each tenfold rise takes {:.0f} and {:.0f} times as long; {:.0f} MB\n", large / small,
+             huge / large, peak_megabytes());
 }

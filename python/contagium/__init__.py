@@ -7,12 +7,12 @@ raises `Refusal`, and each caution in a result is issued as a `ResultWarning` to
 >>> round(result.estimates["r0"].estimate, 2)
 1.13
 """
-from ._call import ResultWarning as ResultWarning
-from ._call import example as example
+from . import _commands, _core
+from ._call import ResultWarning, example
 from ._commands import *  # noqa: F401, F403
-from ._core import Refusal as Refusal
-from ._core import version as _version
-from ._result import Estimate as Estimate
-from ._result import Result as Result
+from ._core import Refusal
+from ._result import Estimate, Result
 
-__version__ = _version
+__version__ = _core.version
+__all__ = ["Estimate", "Refusal", "Result", "ResultWarning", "example"]
+__all__ += _commands.__all__

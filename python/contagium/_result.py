@@ -65,10 +65,10 @@ class Result:
         return self.text
 
     def _repr_html_(self) -> str:
-        answer = f"<p>{escape(self.summary)}</p>" if self.html else f"<pre>{escape(self.text)}</pre>"
-        page = (f'<iframe sandbox="allow-scripts" srcdoc="{escape(self.html)}" title="The result" '
-                'style="width: 100%; height: 40em; border: 0"></iframe>')
-        return answer + (page if self.html else "")
+        if not self.html:
+            return f"<pre>{escape(self.text)}</pre>"
+        return (f'<p>{escape(self.summary)}</p><iframe sandbox="allow-scripts" title="The result" '
+                f'srcdoc="{escape(self.html)}" style="width: 100%; height: 40em"></iframe>')
 
     def plot(self, which: int | None = None, ax: Any = None) -> Any:
         """Draws every chart, or only number `which` (from 0), and returns matplotlib's figure.
@@ -86,10 +86,11 @@ class Result:
 
 
 def result_of(tree: dict[str, Any]) -> Result:
-    return Result(**{
+    fields: dict[str, Any] = {
         **tree,
         **{name: plain(tree[name]) for name in ("inputs", "values", "charts")},
-        "estimates": {name: Estimate(**fields) for name, fields in tree["estimates"].items()},
+        "estimates": {name: Estimate(**parts) for name, parts in tree["estimates"].items()},
         "tables": {name: table_of(columns) for name, columns in tree["tables"].items()},
         "sections": [result_of(section) for section in tree["sections"]],
-    })
+    }
+    return Result(**fields)

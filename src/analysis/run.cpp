@@ -1,5 +1,7 @@
 #include "contagium/analysis/run.hpp"
 
+#include <algorithm>
+
 #include "analysis/data_options.hpp"
 #include "analysis/groups.hpp"
 #include "numeric/require.hpp"
@@ -19,6 +21,26 @@ Result run_on_data(const Request& request) {
   return result;
 }
 
+// A sum of chances can round to just above 1. Anything further out is a fault, and stays visible.
+void trim_rounding(Result& result) {
+  const auto is_chance = [](const auto& item) {
+    return item.style == Style::kPercent || item.name == "probability" || item.name == "cdf" ||
+           item.name == "at_least";
+  };
+  const auto trim = [](double& chance) { chance = chance > 1 && chance < 1 + 1e-9 ? 1 : chance; };
+  for (Figure& figure : result.values) {
+    if (auto* number = std::get_if<double>(&figure.value); number != nullptr && is_chance(figure))
+      trim(*number);
+  }
+  for (ResultTable& table : result.tables) {
+    for (ResultColumn& column : table.columns) {
+      if (auto* numbers = std::get_if<0>(&column.cells); numbers != nullptr && is_chance(column))
+        std::ranges::for_each(*numbers, trim);
+    }
+  }
+  for (Result& section : result.sections) trim_rounding(section);
+}
+
 Result dispatch(const Request& request) {
   if (!request.has("data")) return request.command().run(request);
   const Request with_data = request.with_data(chosen_data(request));
@@ -31,6 +53,7 @@ Result run(std::string_view command, const Arguments& arguments, const Context& 
   const Request request(find_command(command), arguments, context);
   Result result = dispatch(request);
   request.refuse_unread();
+  trim_rounding(result);
   result.command = command;
   if (result.title.empty()) result.title = request.command().question;
   result.inputs = joined(request.inputs(), result.inputs);

@@ -114,7 +114,7 @@ Offspring offspring_at(std::span<const double> point) {
 Likelihood offspring_likelihood(const OffspringEvidence& evidence, std::optional<double> r,
                                 std::optional<double> k) {
   if (r) require_non_negative("r", *r);
-  if (k) require(*k > 0, "k", *k, "above 0");
+  if (k) require(*k >= 1e-6, "k", *k, "at least 1e-6");
   const double step = std::clamp(6 / std::sqrt(evidence.observations), 0.02, 0.5);
   const double most_r = 1e4 * std::max(1.0, evidence.r_start);
   return {{{"r", Domain::kPositive, evidence.r_start, 1e-9 * std::min(1.0, evidence.r_start),

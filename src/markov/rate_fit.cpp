@@ -9,19 +9,24 @@ namespace {
 
 constexpr double kSmallestR0 = 1e-9;
 
-void validate(const HeldRates& held) {
+void validate(const HeldRates& held, double typical_rate) {
   if (held.r0 && held.beta && held.gamma) refuse("hold at most two of r0, beta and gamma");
   if (held.r0) require_non_negative("r0", *held.r0);
   if (held.gamma) require_positive("gamma", *held.gamma);
   if (held.beta) (held.gamma ? require_non_negative : require_positive)("beta", *held.beta);
   if (held.r0 && held.beta) require_positive("r0", *held.r0);
+  for (const auto& [name, rate] : {std::pair("beta", held.beta), std::pair("gamma", held.gamma)}) {
+    if (rate > 0)
+      require(std::abs(std::log10(*rate / typical_rate)) < 20, name, *rate,
+              "within twenty powers of ten of the rates in the data");
+  }
 }
 
 }  // namespace
 
 Fit fit_rates(const RateProblem& problem, double level, const Context& context) {
   const HeldRates& held = problem.held;
-  validate(held);
+  validate(held, problem.gamma_start);
   // The fitter's parameters are r0 and one rate: gamma, unless it is beta alone that is held.
   const bool by_beta = held.beta && !held.gamma;
   const auto rates = [&](std::span<const double> x) {

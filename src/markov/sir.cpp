@@ -14,6 +14,9 @@ void Sir::validate() const {
   require_non_negative("beta", beta);
   require_positive("gamma", gamma);
   require_non_negative("r0", r0());
+  // Times, and their squares, then fit in a double.
+  require(gamma >= 1e-50 && gamma <= 1e50, "gamma", gamma, "from 1e-50 to 1e50");
+  require(r0() <= 1e100, "r0", r0(), "at most 1e100");
 }
 
 }  // namespace contagium

@@ -149,7 +149,8 @@ HawkesFit fit_hawkes(const HawkesLikelihood& likelihood, const HeldHawkes& held,
     problem.parameters.push_back({"baseline", Domain::kPositive, best.baselines[0], 1e-12 * rate,
                                   1e3 * rate, step, false, held.baseline});
   }
-  HawkesFit fitted{.fit = fit_likelihood(problem, level, context)};
+  HawkesFit fitted;
+  fitted.fit = fit_likelihood(problem, level, context);
   Excitation excitation;
   fitted.model = model_at(fitted.fit.at, excitation);
   if (!constant) fitted.fit.free_parameters += static_cast<int>(best.baselines.size());

@@ -117,6 +117,11 @@ TEST(FitHouseholds, EndsTheIntervalAtABoundary) {
   EXPECT_THAT(result.warnings, ElementsAre(HasSubstr("boundary")));
 }
 
+TEST(FitHouseholds, RefusesACovariateThatNeverVaries) {
+  EXPECT_THAT(refusal_with("fit households", "covariates=age", "size,cases,age\n3,1,5\n3,2,5\n"),
+              HasSubstr("two different values"));
+}
+
 TEST(FitHouseholds, RefusesImpossibleRows) {
   for (const char* data :
        {"size,cases\n3,1\n3,4\n", "size,cases\n3,1\n3,0\n", "size,cases\n3,1\n0,0\n",

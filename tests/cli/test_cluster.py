@@ -41,11 +41,12 @@ class Cluster(CommandTest):
     def test_all_use_the_seed_that_is_reported(self):
         shared = self.on_ranks(2, f"{OUTBREAKS} --format json").stdout
         seed = shared.split('"seed": ')[1].split(",")[0]
-        self.assertEqual(shared, self.run_command(f"{OUTBREAKS} --format json --seed {seed}").stdout)
+        alone = self.run_command(f"{OUTBREAKS} --format json --seed {seed}").stdout
+        self.assertEqual(shared, alone)
 
     def test_a_refusal_is_that_of_one_process_and_is_said_once(self):
         (self.folder / "faulty.toml").write_text(FAULTY_MODEL)
-        for line in ("simulate --population 10 --r0 -1", "test knox missing.csv --distance 1 --lag 1",
+        for line in ("simulate --population 10 --r0 -1", "test mantel missing.csv",
                      "simulate --model faulty.toml --until 9 --replicates 200000 --seed 1"):
             done = self.on_ranks(3, line + " -o out.json")
             self.assertEqual(done.returncode, 2)

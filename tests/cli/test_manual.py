@@ -21,5 +21,5 @@ class Manual(CommandTest):
                 target = page.parent / path if path else page
                 self.assertTrue(target.exists(), f"{page.name}: {path}")
                 headings = re.findall(r"^#+ (.*)", target.read_text(), re.M) if anchor else [""]
-                anchors = [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+                anchors = [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
                 self.assertIn(anchor, anchors, page.name)

@@ -21,13 +21,13 @@ std::string enough_words(double critical, std::string_view where) {
 
 void add_frontier(Result& result, const DayPeriods& periods, const Measures& now,
                   double unprotected, double protection) {
-  constexpr int kSteps = 50;
+  constexpr int kSteps = 100;
   std::set<double> levels{0, 0.25, 0.5, 0.75, protection};
   std::vector<double> protections, tracing, isolation;
   Chart chart{"Which mixes of measures suffice?",
-              "A mix on or above the line for its level of protection brings R to 1 or less.",
+              "A mix above or to the right of the line for its protection brings R below 1.",
               {"Tracing: incubating cases found each day", Axis::Scale::kPercent},
-              {"Isolation: infectious cases found each day", Axis::Scale::kPercent}};
+              {"Isolation: found each day", Axis::Scale::kPercent}};
   for (const double level : levels) {
     Series line{level_words(level) + " protection"};
     for (int step = 0; step <= kSteps; ++step) {
@@ -38,6 +38,9 @@ void add_frontier(Result& result, const DayPeriods& periods, const Measures& now
     protections.insert(protections.end(), line.x.size(), level);
     tracing = joined(tracing, line.x);
     isolation = joined(isolation, line.y);
+    // Beyond its first 0, tracing suffices alone.
+    line.y.erase(std::ranges::find(line.y.begin(), line.y.end() - 1, 0.0) + 1, line.y.end());
+    line.x.resize(line.y.size());
     chart.series.push_back(std::move(line));
   }
   chart.series.push_back({"The measures given",

@@ -37,6 +37,7 @@ void add_histograms(Result& result, const IntervalStudy& study, const IntervalMo
 }
 
 std::string period_words(const Estimate& period, double level) {
+  if (std::isnan(period.estimate)) return "a time that these data cannot tell";
   return fmt::format("{} days ({})", rounded(period.estimate),
                      period.fixed ? "held" : interval_words(period, level));
 }

@@ -163,7 +163,8 @@ StudyData read_people(const Data& all, const std::vector<std::string>& covariate
         "list everyone and name a column of yes and no (--col infected=NAME)",
         data.source());
   }
-  StudyData result{.design = read_covariates(data, covariates)};
+  StudyData result;
+  result.design = read_covariates(data, covariates);
   PeopleReader reader(data, result.design, community);
   for (const Rows& rows : rows_by_household(data)) reader.read(rows);
   reader.finish(result);

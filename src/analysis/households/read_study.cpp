@@ -77,7 +77,8 @@ StudyData read_rows(const Data& all, const std::string& role,
   const std::vector<double> sizes = data.numbers("size");
   const std::vector<double> counts = row_weights(data);
   const RowReader read = chains ? chain_reader(data) : final_size_reader(data, role, community);
-  StudyData result{.design = read_covariates(data, covariates)};
+  StudyData result;
+  result.design = read_covariates(data, covariates);
   StudyBuilder builder(data, community);
   Household household;
   for (std::size_t row = 0; row < data.size(); ++row) {

@@ -28,6 +28,8 @@ Result run_lecam(const Request& request) {
       lecam_test(series.events,
                  decay ? std::vector{*decay} : searched_decays(series.events, series.resolution),
                  plan, request.context());
+  if (std::isnan(test.pair_ratio))
+    refuse("no two events are ever close enough to tell at this decay; give a lower --decay");
   const double p_value = observed_tails(test.statistics, 1e-9).upper;
 
   Result result{.method = "permutation"};

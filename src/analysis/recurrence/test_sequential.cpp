@@ -118,7 +118,7 @@ Chart path_chart(const Series& path, const SequentialDesign& design,
           "The test stops when the curve first reaches a dashed line.",
           {"Time since each outbreak began"},
           {"Log likelihood ratio"},
-          {thinned},
+          {thinned, {"Latest", Series::Kind::kPoints, {path.x.back()}, {path.y.back()}}},
           {{names[0] + " is faster", design.upper(), true},
            {names[1] + " is faster", design.lower(), true}}};
 }

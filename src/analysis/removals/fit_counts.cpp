@@ -64,7 +64,8 @@ Result run_fit_counts(const Request& request) {
 
   const CountFit fitted = fit_counts(data.counts, population, held, level, request.context());
   Result result;
-  add_rate_fit(result, fitted.fit, data.clock.dates);
+  add_rate_fit(result, fitted.fit, first.susceptibles - data.counts.back().susceptibles,
+               data.clock.dates);
   const std::string split = std::isnan(fitted.split) ? "" : data.clock.describe(fitted.split);
   add_fit_test(result, fitted.constant_rates, "the change in the counts around " + split);
   result.values.push_back({"population", "", static_cast<double>(population)});

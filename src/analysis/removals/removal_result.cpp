@@ -68,7 +68,14 @@ HeldRates read_held_rates(const Request& request) {
   return {held("r0"), held("beta"), held("gamma")};
 }
 
-void add_rate_fit(Result& result, const Fit& fit, bool dates) {
+void add_rate_fit(Result& result, const Fit& fit, std::int64_t cases, bool dates) {
+  constexpr std::int64_t kFewCases =
+      10;  // Below it, the calibration study finds intervals too narrow.
+  if (cases < kFewCases && fit.free_parameters > 0) {
+    result.warnings.emplace_back(
+        "With under 10 new cases the intervals are too narrow, and an outbreak that died out by "
+        "chance makes R0 look low.");
+  }
   const std::string per = dates ? ", per day" : "";
   add_fit(
       result, fit,
@@ -85,7 +92,7 @@ void add_rate_fit(Result& result, const Fit& fit, bool dates) {
 Result describe_removal_fit(const LineList& cases, std::int64_t population,
                             const RemovalFit& fitted) {
   Result result{.title = "How transmissible is it?"};
-  add_rate_fit(result, fitted.fit, cases.times.dates);
+  add_rate_fit(result, fitted.fit, std::ssize(cases.times.values) - 1, cases.times.dates);
   add_residuals(result, fitted.residuals);
   result.values.push_back({"cases", "", static_cast<double>(cases.times.values.size())});
   result.values.push_back({"error_bound", "", fitted.error_bound});

@@ -11,7 +11,7 @@ namespace contagium {
 [[nodiscard]] HeldRates read_held_rates(const Request& request);
 
 /// Adds a fit from `fit_rates`: its summary, its estimates and the profile of R0.
-void add_rate_fit(Result& result, const Fit& fit, bool dates);
+void add_rate_fit(Result& result, const Fit& fit, std::int64_t cases, bool dates);
 
 /// How transmissible the infection is, by a fit to removal times.
 [[nodiscard]] Result describe_removal_fit(const LineList& cases, std::int64_t population,

@@ -1,0 +1,145 @@
+"""Measures the coverage of 95% intervals and the level of 5% tests, and prints the manual's tables.
+
+    calibration.py BUILD_FOLDER [TEXT]     runs the studies whose command holds TEXT
+"""
+import json
+import math
+import subprocess
+import sys
+import tempfile
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from multiprocessing import Pool
+from typing import Any
+
+import numpy as np
+
+import calibration_data as data
+
+Json = dict[str, Any]
+
+
+@dataclass
+class Study:
+    line: str  # {n} is the size, and {second} a second data set.
+    simulate: Callable[[np.random.Generator, int], str]
+    sizes: tuple[int, int]
+    unit: str
+    truths: dict[str, float] = field(default_factory=dict)  # Without any, it is a test.
+    p_value: str = "p_value"
+    runs: int = 1000
+
+
+PERMUTED = "--permutations 199 --seed {seed}"
+STUDIES = [
+    Study("fit removals --population {n}", data.removals, (30, 200), "people",
+          {"r0": 2, "gamma": 1}),
+    Study("fit counts", data.counts, (30, 120), "people", {"r0": 2, "gamma": 1}, runs=400),
+    Study("fit households", data.households, (15, 200), "households", {"p": 0.2}),
+    Study("fit intervals", data.intervals, (40, 300), "gaps",
+          {"latent_mean": 8.5, "latent_sd": 1.7, "infectious_period": 6.5, "coprimary": 0.1},
+          runs=400),
+    Study("fit offspring", data.offspring, (20, 200), "cases", {"r": 1.5, "k": 0.4}),
+    Study("fit chains", data.chains, (20, 200), "chains", {"r": 0.7, "k": 0.4}),
+    Study("fit accidents --model proneness", data.prone_people, (20, 200), "people",
+          {"rate": 1.5, "k": 0.8}),
+    Study("fit accidents --model polya", data.contagious_people, (30, 200), "people",
+          {"rate": 1, "contagion": 0.8, "time_effect": 0.5}, runs=400),
+    Study("fit hawkes --from 0 --until {n}", data.hawkes, (40, 400), "events",
+          {"baseline": 0.5, "branching_ratio": 0.5, "decay": 2}),
+    Study("test gaffey --from 0 --until 1 --permutations 19", partial(data.street, within=0.6),
+          (15, 150), "households", {"outside": 0.3, "within": 0.6}),
+    Study("fit families --reference-age 30", data.families, (60, 400), "men",
+          {"prone_share": 0.3, "prone_speed": 2, "prone_passes": 0.7, "usual_age_effect": 0.12},
+          runs=400),
+    Study("fit competing-risks --times 0.7", data.first_events, (25, 250), "people",
+          {"incidence": -math.expm1(-1.5 * 0.7) / 3}),
+    Study(f"test knox --distance 1 --lag 7 {PERMUTED}", data.clumps, (20, 150), "cases"),
+    Study(f"test knox --distance 0.5,1,2 --lag 3,7,14 {PERMUTED}", data.clumps, (20, 150), "cases"),
+    Study(f"test pike-smith --distance 1 --infectious 0,5 --susceptible -14,-7 {PERMUTED}",
+          data.clumps, (20, 150), "cases"),
+    Study(f"test mantel {PERMUTED}", data.clumps, (20, 150), "cases"),
+    Study(f"test klauber {{second}} {PERMUTED}", data.clumps, (20, 150), "cases"),
+    Study("fit accidents", data.alike_people, (20, 200), "people", p_value="p_proneness"),
+    Study("fit accidents", data.prone_people, (20, 200), "people", p_value="p_polya"),
+    Study("test bates", data.prone_people, (10, 200), "people"),
+    Study(f"test lecam --from 0 --until {{n}} {PERMUTED}", data.steady_events, (20, 200), "events"),
+    Study(f"test gaffey --from 0 --until 1 {PERMUTED}", data.street, (15, 150), "households"),
+    Study("test sequential --slow 1 --fast 1.6", data.two_outbreaks, (1, 10), "first cases",
+          p_value="faster"),
+    Study("test parental-age", partial(data.families, effects=(0, 0)), (40, 400), "men"),
+    Study("test parental-age --effect birth-order", partial(data.families, effects=(0, 0)),
+          (40, 400), "men"),
+    Study("test parental-age --effect father-life",
+          partial(data.families, passes=(0.3, 0.3), effects=(0.1, 0.1)), (40, 400), "men"),
+]
+
+
+def covers(result: Json, name: str, truth: float) -> bool:
+    lower, upper = (result["tables"][end].get("1", [None])[0] if name == "incidence"
+                    else result["estimates"][name][end] for end in ("lower", "upper"))
+    return lower is not None and upper is not None and float(lower) <= truth <= float(upper)
+
+
+def one_run(study: Study, size: int, run: int) -> tuple[list[bool], bool] | None:
+    """Whether each interval covered, or the test rejected; and whether there was a warning."""
+    random = np.random.default_rng([zlib.crc32(study.line.encode()), size, run])
+    with tempfile.NamedTemporaryFile("w", suffix=".csv") as second:
+        second.write(study.simulate(random, size) if "{second}" in study.line else "")
+        second.flush()
+        words = study.line.format(n=size, seed=run, second=second.name).split()
+        done = subprocess.run(
+            [f"{sys.argv[1]}/contagium", *words[:2], "-", *words[2:], "--threads", "1", "--format",
+             "json"], input=study.simulate(random, size), capture_output=True, text=True)
+    if done.returncode == 2:
+        return None
+    done.check_returncode()
+    result = json.loads(done.stdout)
+    if study.truths:
+        hits = [covers(result, name, truth) for name, truth in study.truths.items()]
+    else:
+        found = result["values"][study.p_value]
+        hits = [found == "slow" if study.p_value == "faster" else found <= 0.05]
+    return hits, bool(result["warnings"])
+
+
+def share(hits: list[bool], nominal: float) -> str:
+    """In bold if it is on the unsafe side by more than three standard errors."""
+    found = sum(hits) / len(hits)
+    unsafe = (nominal - found if nominal > 0.5 else found - nominal) * math.sqrt(len(hits))
+    return ("**{:.1%}**" if unsafe > 3 * math.sqrt(0.05 * 0.95) else "{:.1%}").format(found)
+
+
+def table_row(study: Study, size: int, outcomes: list[tuple[list[bool], bool]]) -> str:
+    def shares(chosen: list[tuple[list[bool], bool]]) -> str:
+        nominal = 0.95 if study.truths else 0.05
+        return ", ".join(f"`{name}` {share([hits[i] for hits, _ in chosen], nominal)}"
+                         for i, name in enumerate(study.truths or [study.p_value]))
+
+    words = study.line.split()
+    label = words[:2] + (words[2:4] if words[2:3] in (["--model"], ["--effect"]) else [])
+    cells = [f"`{' '.join(label)}`" + (", in bands" if "0.5,1,2" in words else ""),
+             f"{size} {study.unit}", f"{len(outcomes):,}", shares(outcomes)]
+    if "**" in cells[-1]:
+        quiet = [outcome for outcome in outcomes if not outcome[1]]
+        cells[-1] += f". In the {len(quiet):,} with no warning: {shares(quiet)}"
+    return f"| {' | '.join(cells)} |"
+
+
+def main() -> None:
+    with Pool() as pool:
+        for heading, is_fit in (("Coverage", True), ("Rejected", False)):
+            print(f"\n| Command | Size | Runs | {heading} |")
+            print("|---|---|---|---|")
+            for study in STUDIES:
+                if bool(study.truths) != is_fit or "".join(sys.argv[2:]) not in study.line:
+                    continue
+                for size in study.sizes:
+                    outcomes = pool.map(partial(one_run, study, size), range(study.runs), 10)
+                    print(table_row(study, size, [one for one in outcomes if one]), flush=True)
+
+
+if __name__ == "__main__":
+    main()
