@@ -31,8 +31,9 @@ CaseSample uniform_cases(int size, double neighbours) {
   return {Places::planar(x, y), times};
 }
 
-PairTest whole_test(const CaseSample& sample, const Context& context = one_core()) {
-  return knox_test(PlacedCases(sample), {{1}, {kLag}}, {kPermutations, 1}, context).test;
+PairTest whole_test(const CaseSample& sample, const Context& context = one_core(),
+                    int permutations = kPermutations) {
+  return knox_test(PlacedCases(sample), {{1}, {kLag}}, {permutations, 1}, context).test;
 }
 
 // Ours includes the search for pairs, the moments and the local scores; the plain loop does not.
@@ -45,7 +46,12 @@ void compare_with_plain_loop() {
                               [&] { test = whole_test(sample); });
   Context two_cores;
   two_cores.threads = 2;
-  const double two = seconds("the same on two threads", [&] { whole_test(sample, two_cores); });
+  const double setup = seconds("the search, moments and local scores alone",
+                               [&] { whole_test(sample, one_core(), 1); });
+  const double one_long = seconds(
+      "9,999 permutations", [&] { whole_test(sample, one_core(), 9999); }, 1);
+  const double two_long = seconds(
+      "the same on two threads", [&] { whole_test(sample, two_cores, 9999); }, 1);
   const double plain = seconds("std::shuffle and a list of pairs", [&] {
     plain_mean = plain_knox_mean(pairs, sample.times, kLag, kPermutations);
   });
@@ -53,9 +59,10 @@ void compare_with_plain_loop() {
       std::reduce(test.statistics.begin(), test.statistics.end()) / (kPermutations + 1);
   require_agreement("The mean count", mean, plain_mean, 1e-3);
   fmt::print(
-      "{:.1f} times as fast as the plain loop (target 3); two threads give {:.2f} times one "
-      "(target 1.8)\n",
-      plain / ours, ours / two);
+      "Beside the plain loop (target 3): {:.1f} times as fast for the same work, and {:.1f} with "
+      "the search, moments and local scores\n",
+      plain / (ours - setup), plain / ours);
+  fmt::print("Two threads give {:.2f} times one (target 1.8)\n", one_long / two_long);
 }
 
 double time_for(int size) {

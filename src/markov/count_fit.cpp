@@ -46,13 +46,13 @@ struct Passage {
 
 // If the outbreak is over at the second count, its last cell only gains weight. The work can then
 // stop once no other cell with a case holds enough to matter, however long the passage.
-double log_chance(const Passage& passage, double pair_rate, double gamma, const Context& context) {
+double log_chance(const Passage& passage, double pair_rate, double gamma, LatticeFlow& flow,
+                  const Context& context) {
   constexpr double kPeriodsBetweenChecks = 10;
   const std::vector<LatticeRates> rates = passage.rates(pair_rate, gamma);
   const bool over = rates.back().leaving == 0;
   std::vector<Wide> weights(rates.size());
   weights.front() = Wide(1);
-  LatticeFlow flow;
   double scale = 0;
   for (double left = passage.time; left > 0;) {
     const double time = over ? std::min(left, kPeriodsBetweenChecks / gamma) : left;
@@ -176,8 +176,9 @@ std::string impossible_step(const Census& before, const Census& after) {
 
 double count_log_likelihood(std::span<const Census> counts, double pair_rate, double gamma,
                             const Context& context) {
+  LatticeFlow flow;
   return over_passages(counts, [&](const Passage& passage) {
-    return log_chance(passage, pair_rate, gamma, context);
+    return log_chance(passage, pair_rate, gamma, flow, context);
   });
 }
 

@@ -27,10 +27,11 @@ double LatticeFlow::advance(std::span<Wide> x, std::span<const LatticeRates> rat
 void LatticeFlow::step(std::span<Wide> x, std::span<const LatticeRates> rates, std::size_t width,
                        double time, double fastest) {
   const std::size_t count = x.size();
-  const std::size_t stride = count + kBirthPadding;
-  scratch_.assign(kBirthPadding + width + 5 * stride, 0);
+  // Each array starts on a cache line.
+  const auto padded = [](std::size_t cells) { return (cells + kBirthPadding + 7) / 8 * 8; };
+  const std::size_t stride = padded(count);
   levels_.resize(count);
-  double* term = scratch_.data() + kBirthPadding + width;
+  double* term = scratch_.zeros(padded(width) + 5 * stride).data() + padded(width);
   double* sum = term + stride;
   double* stay = sum + stride;
   double* from_left = stay + stride;

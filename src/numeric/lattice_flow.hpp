@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "contagium/numeric/context.hpp"
+#include "numeric/scratch.hpp"
 #include "numeric/wide.hpp"
 
 namespace contagium {
@@ -34,7 +35,7 @@ class LatticeFlow {
   void step(std::span<Wide> x, std::span<const LatticeRates> rates, std::size_t width, double time,
             double fastest);
 
-  std::vector<double> scratch_;
+  Scratch scratch_;
   std::vector<Level> levels_;
 };
 

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <list>
+#include <mutex>
 #include <numbers>
 #include <utility>
 
 #include "numeric/peers.hpp"
 #include "numeric/require.hpp"
+#include "numeric/scratch.hpp"
 
 namespace contagium {
 namespace {
@@ -27,8 +30,8 @@ std::size_t possible_orders(std::span<const Range> strata, std::size_t enough) {
 }
 
 // Fisher and Yates's shuffle, inside out. `choose(k)` is below k; all zeros keep the order.
-template <typename Choose>
-void shuffle_into(double* out, const Shuffling& shuffling, Choose choose) {
+template <typename Mark, typename Choose>
+void shuffle_into(Mark* out, const ShufflingOf<Mark>& shuffling, Choose choose) {
   for (const Range stratum : shuffling.strata) {
     for (std::size_t i = stratum.begin; i < stratum.end; ++i) {
       const std::size_t j = i - choose(i - stratum.begin + 1);
@@ -38,25 +41,41 @@ void shuffle_into(double* out, const Shuffling& shuffling, Choose choose) {
   }
 }
 
+// With a width that the compiler knows, this is several times as fast.
+template <std::size_t kLanes = 16, typename Mark>
+void interleave(const Mark* __restrict orders, Mark* __restrict block, std::size_t size,
+                std::size_t lanes) {
+  std::size_t first = 0;
+  for (; first + kLanes <= lanes; first += kLanes) {
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t k = 0; k < kLanes; ++k)
+        block[i * lanes + first + k] = orders[(first + k) * size + i];
+    }
+  }
+  if constexpr (kLanes > 1) {
+    if (first < lanes) interleave<1>(orders, block, size, lanes);
+  }
+}
+
+}  // namespace
+
 // Makes blocks of orders, and stores their statistics.
+template <typename Mark>
 class BlockMaker {
  public:
-  BlockMaker(const Shuffling& shuffling, std::uint64_t seed, PermutationRows& rows)
+  BlockMaker(const ShufflingOf<Mark>& shuffling, std::uint64_t seed, PermutationRows& rows)
       : shuffling_(shuffling),
         seed_(seed),
         rows_(rows),
-        orders_(shuffling.marks.size() * shuffling.lanes),
-        block_(orders_.size()) {}
+        orders_(order_space_.zeros<Mark>(shuffling.marks.size() * shuffling.lanes)),
+        block_(block_space_.zeros<Mark>(orders_.size())) {}
 
   void run(std::size_t first_order) {
     const std::size_t size = shuffling_.marks.size();
     const std::size_t lanes = shuffling_.lanes;
     for (std::size_t lane = 0; lane < lanes; ++lane)
       make_order(first_order + lane, orders_.data() + lane * size);
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t lane = 0; lane < lanes; ++lane)
-        block_[i * lanes + lane] = orders_[lane * size + i];
-    }
+    interleave(orders_.data(), block_.data(), size, lanes);
     values_.assign(lanes * rows_.width, 0);
     shuffling_.statistic(block_, values_);
     const std::size_t start = first_order * rows_.width;
@@ -65,7 +84,7 @@ class BlockMaker {
   }
 
  private:
-  void make_order(std::size_t order, double* out) const {
+  void make_order(std::size_t order, Mark* out) const {
     if (rows_.exact || order == 0) {  // The digits of its number, in a mixed radix.
       shuffle_into(out, shuffling_,
                    [&](std::size_t k) { return std::exchange(order, order / k) % k; });
@@ -77,13 +96,13 @@ class BlockMaker {
     });
   }
 
-  const Shuffling& shuffling_;
+  const ShufflingOf<Mark>& shuffling_;
   std::uint64_t seed_;
   PermutationRows& rows_;
-  std::vector<double> orders_, block_, values_;
+  Scratch order_space_, block_space_;
+  std::span<Mark> orders_, block_;
+  std::vector<double> values_;
 };
-
-}  // namespace
 
 void require_permutation_work(const PermutationPlan& plan, double terms, double limit) {
   require_within_limit("permutations times the terms in each",
@@ -91,7 +110,8 @@ void require_permutation_work(const PermutationPlan& plan, double terms, double 
                        "use fewer --permutations, and the normal approximation p_normal");
 }
 
-PermutationRows permute(const Shuffling& shuffling, const PermutationPlan& plan,
+template <typename Mark>
+PermutationRows permute(const ShufflingOf<Mark>& shuffling, const PermutationPlan& plan,
                         const Context& context) {
   require(plan.count >= 1, "the number of permutations", plan.count, "1 or more");
   require_within_limit("permutations times the statistics kept for each",
@@ -109,16 +129,29 @@ PermutationRows permute(const Shuffling& shuffling, const PermutationPlan& plan,
       std::min(blocks, peer_count(context) *
                            std::clamp<std::size_t>(kScratchBytes / scratch, 1, kShuffleJobs));
   std::atomic<std::size_t> done = 0;
+  std::list<BlockMaker<Mark>>
+      idle;  // Jobs pass them on, since fresh memory costs more than a shuffle.
+  std::mutex mutex;
   shared_for(jobs, kPermuting, context, rows.cells, [&](std::size_t job) {
-    BlockMaker maker(shuffling, plan.seed, rows);
+    std::list<BlockMaker<Mark>> own;
+    if (const std::scoped_lock lock(mutex); !idle.empty())
+      own.splice(own.end(), idle, idle.begin());
+    BlockMaker<Mark>& maker =
+        own.empty() ? own.emplace_back(shuffling, plan.seed, rows) : own.front();
     for (std::size_t block = job; block < blocks; block += jobs) {
       context.checkpoint(kPermuting, static_cast<double>(done++ * peer_count(context)) /
                                          static_cast<double>(blocks));
       maker.run(block * shuffling.lanes);
     }
+    const std::scoped_lock lock(mutex);
+    idle.splice(idle.end(), own);
   });
   return rows;
 }
+
+template PermutationRows permute(const Shuffling&, const PermutationPlan&, const Context&);
+template PermutationRows permute(const ShufflingOf<std::int32_t>&, const PermutationPlan&,
+                                 const Context&);
 
 double Tails::p_value(Alternative alternative) const {
   if (alternative == Alternative::kTwoSided) return std::min(2 * std::min(upper, lower), 1.0);

@@ -22,16 +22,18 @@ struct PermutationPlan {
 void require_permutation_work(const PermutationPlan& plan, double terms, double limit);
 
 /// What is permuted, and what is computed from it.
-struct Shuffling {
-  std::span<const double> marks;
+template <typename Mark>
+struct ShufflingOf {
+  std::span<const Mark> marks;
   /// Marks stay within their stratum. The strata cover all the marks.
   std::span<const Range> strata;
   std::size_t lanes = 1;  ///< How many orders `statistic` takes at once.
   std::size_t width = 1;  ///< How many numbers it gives for each.
   /// `block[i * lanes + lane]` is the mark at position i. It adds number k to
   /// `values[k * lanes + lane]`, which starts at 0. Several threads call it at once.
-  std::function<void(std::span<const double> block, std::span<double> values)> statistic;
+  std::function<void(std::span<const Mark> block, std::span<double> values)> statistic;
 };
+using Shuffling = ShufflingOf<double>;
 
 /// The statistics under each order. The first row is for the order observed.
 struct PermutationRows : ReplicateRows {
@@ -40,8 +42,9 @@ struct PermutationRows : ReplicateRows {
 
 /// Takes every order if there are at most `plan.count + 1`. Otherwise order i is drawn from the
 /// stream (seed, i), so the rows are the same for any number of threads.
-[[nodiscard]] PermutationRows permute(const Shuffling& shuffling, const PermutationPlan& plan,
-                                      const Context& context);
+template <typename Mark = double>
+[[nodiscard]] PermutationRows permute(const ShufflingOf<Mark>& shuffling,
+                                      const PermutationPlan& plan, const Context& context);
 
 enum class Alternative { kGreater, kLess, kTwoSided };
 

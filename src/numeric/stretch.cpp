@@ -43,7 +43,7 @@ void Stretch::reallocate(Window range) {
   const std::int64_t slack = 16 + range.size() / 8;
   std::vector<double> cells(range.size() + 2 * slack);
   const auto address =
-      static_cast<std::int64_t>(std::bit_cast<std::uintptr_t>(cells.data()) / sizeof(double));
+      static_cast<std::int64_t>(reinterpret_cast<std::uintptr_t>(cells.data()) / sizeof(double));
   const std::int64_t base =
       range.begin - slack + ((address - range.begin + slack) & (kAlignment - 1));
   if (!window.empty())

@@ -5,6 +5,7 @@
 
 #include "numeric/require.hpp"
 #include "spacetime/knox_kernel.hpp"
+#include "spacetime/time_codes.hpp"
 
 namespace contagium {
 namespace {
@@ -41,26 +42,28 @@ std::vector<PairGraph> rings(const PlacedCases& cases, std::span<CasePair> pairs
 }
 
 // Counts the pairs of one ring in each band of lag.
-void count_ring(std::span<const CasePair> pairs, const std::vector<double>& lags,
-                const double* block, double* counts) {
+void count_ring(std::span<const CasePair> pairs, const TimeCodes& codes, const std::int32_t* block,
+                double* counts) {
   for (std::size_t start = 0; start < pairs.size(); start += kPairsInCache) {
     const auto some = pairs.subspan(start, std::min(kPairsInCache, pairs.size() - start));
-    for (std::size_t k = 0; k < lags.size(); ++k)
-      count_within_lag(some, block, lags[k], counts + k * kKnoxLanes);
+    for (std::size_t k = 0; k < codes.lags(); ++k)
+      codes.count_within(k, some, block, counts + k * kKnoxLanes);
   }
-  for (std::size_t at = lags.size() * kKnoxLanes; at-- > kKnoxLanes;)
+  for (std::size_t at = codes.lags() * kKnoxLanes; at-- > kKnoxLanes;)
     counts[at] -= counts[at - kKnoxLanes];
 }
 
 PermutationRows permuted_counts(const PlacedCases& cases, const std::vector<PairGraph>& graphs,
                                 const std::vector<double>& lags, const PermutationPlan& plan,
                                 const Context& context) {
-  const auto count = [&](std::span<const double> block, std::span<double> counts) {
+  const TimeCodes codes(cases.times, lags);
+  const auto count = [&](std::span<const std::int32_t> block, std::span<double> counts) {
     for (std::size_t k = 0; k < graphs.size(); ++k)
-      count_ring(graphs[k].pairs(), lags, block.data(), &counts[k * lags.size() * kKnoxLanes]);
+      count_ring(graphs[k].pairs(), codes, block.data(), &counts[k * lags.size() * kKnoxLanes]);
   };
-  return permute({cases.times, cases.strata, kKnoxLanes, graphs.size() * lags.size(), count}, plan,
-                 context);
+  return permute(ShufflingOf<std::int32_t>{codes.codes(), cases.strata, kKnoxLanes,
+                                           graphs.size() * lags.size(), count},
+                 plan, context);
 }
 
 double band_score(double count, NullMoments moments) {

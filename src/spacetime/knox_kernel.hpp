@@ -1,15 +1,20 @@
 #pragma once
 
+#include <array>
+
 #include "spacetime/neighbours.hpp"
 
 namespace contagium {
 
-/// The times of one case under this many orders fill a cache line.
-inline constexpr std::size_t kKnoxLanes = 8;
+/// The codes of one case under this many orders fill a cache line.
+inline constexpr std::size_t kKnoxLanes = 16;
 
-/// Adds to `counts[lane]` the number of pairs whose times `block[i * kKnoxLanes + lane]` differ by
-/// at most `lag`.
-void count_within_lag(std::span<const CasePair> pairs, const double* block, double lag,
-                      double* counts);
+using LaneCounts = std::array<std::int32_t, kKnoxLanes>;
+
+/// For each lane, the pairs whose codes `block[i * kKnoxLanes + lane]` differ by less than each
+/// limit.
+[[nodiscard]] std::array<LaneCounts, 2> count_code_gaps(std::span<const CasePair> pairs,
+                                                        const std::int32_t* block, std::int32_t low,
+                                                        std::int32_t high);
 
 }  // namespace contagium

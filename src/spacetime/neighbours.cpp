@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nanoflann.hpp>
 #include <numeric>
+#include <utility>
 
 #include "numeric/parallel.hpp"
 #include "numeric/require.hpp"
@@ -73,28 +74,37 @@ std::vector<CasePair> close_pairs(const Places& places, double distance, const C
   const PlaceTree tree(places);
   const double reach = places.squared_reach(distance);
   const std::size_t jobs = (places.size() + kSearchesInJob - 1) / kSearchesInJob;
-  const auto for_each_case = [&](std::string_view task, auto action) {
+  // Visits the pairs of every `step`th case, and returns their number.
+  const auto search = [&](std::string_view task, std::size_t step, auto visit) {
+    std::atomic<std::size_t> total = 0;
     parallel_for(jobs, task, context, [&](std::size_t job) {
       const std::size_t end = std::min(places.size(), (job + 1) * kSearchesInJob);
-      for (std::size_t i = job * kSearchesInJob; i < end; ++i) action(i);
+      for (std::size_t i = job * kSearchesInJob, found = 0; i < end; i += step) {
+        tree.pairs_from(i, reach, [&](CasePair pair) {
+          visit(job, pair);
+          ++found;
+        });
+        if ((found < kSearchesInJob && i + step < end) ||
+            (total += std::exchange(found, 0)) <= kClosePairLimit)
+          continue;
+        refuse(
+            "the pairs of cases within a distance of {} are past the limit of {}; use a smaller "
+            "--distance",
+            distance, with_commas(kClosePairLimit));
+      }
     });
+    return total.load();
   };
-
-  std::vector<std::size_t> starts(places.size() + 1);
-  std::atomic<std::size_t> total = 0;
-  for_each_case("Counting close pairs", [&](std::size_t i) {
-    tree.pairs_from(i, reach, [&](CasePair /*pair*/) { ++starts[i + 1]; });
-    if ((total += starts[i + 1]) <= kClosePairLimit) return;
-    refuse(
-        "the pairs of cases within a distance of {} are past the limit of {}; use a smaller "
-        "--distance",
-        distance, with_commas(kClosePairLimit));
-  });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<CasePair> pairs(starts.back());
-  for_each_case("Finding close pairs", [&](std::size_t i) {
-    tree.pairs_from(i, reach, [&](CasePair pair) { pairs[starts[i]++] = pair; });
-  });
+  const auto ignore = [](std::size_t /*job*/, CasePair /*pair*/) {};
+  constexpr std::size_t kSampled = 32;
+  if (search("Counting close pairs", kSampled, ignore) * kSampled > kClosePairLimit / 4)
+    search("Counting close pairs", 1, ignore);
+  std::vector<std::vector<CasePair>> parts(jobs);
+  std::vector<CasePair> pairs;
+  pairs.reserve(search("Finding close pairs", 1,
+                       [&](std::size_t job, CasePair pair) { parts[job].push_back(pair); }));
+  for (std::vector<CasePair>& part : parts)
+    std::ranges::copy(std::exchange(part, {}), std::back_inserter(pairs));
   return pairs;
 }
 

@@ -15,8 +15,8 @@ struct CasePair {
 
 inline constexpr std::size_t kClosePairLimit = 50'000'000;
 
-/// The pairs within `distance`, by their first case. They are counted before they are stored, so
-/// that too many are refused without taking memory.
+/// The pairs within `distance`, by their first case. Unless a sample shows that they are few, they
+/// are counted before they are stored, so that too many are refused without taking memory.
 [[nodiscard]] std::vector<CasePair> close_pairs(const Places& places, double distance,
                                                 const Context& context);
 

@@ -18,6 +18,7 @@ using enum LifeLikelihood::Index;
 // Under one type the other's parameters mean nothing, so the usual chi-squared law does not hold.
 // The gain must pass that of three more parameters at p = 0.001.
 constexpr double kClearGain = 8.1;
+constexpr std::size_t kTypeParameters = LifeLikelihood::kOtherShape;  // They come first.
 
 FamilyModel fitted_model(std::span<const double> x, std::span<const double> births,
                          double reference_age) {
@@ -54,11 +55,11 @@ double unrelated_height(const LifeLikelihood& unrelated, const Fit& fit, const C
 // and its interval means nothing. Each parameter of the types then gets its whole range.
 Fit with_open_intervals(Likelihood likelihood, const Fit& best, double level,
                         const Context& context) {
-  for (std::size_t i = 0; i < kOtherShape; ++i) likelihood.parameters[i].held = best.at[i];
+  for (std::size_t i = 0; i < kTypeParameters; ++i) likelihood.parameters[i].held = best.at[i];
   likelihood.other_starts.clear();
   Fit fit = fit_likelihood(likelihood, level, context);
   fit.free_parameters = best.free_parameters;
-  for (std::size_t i = 0; i < kOtherShape; ++i) {
+  for (std::size_t i = 0; i < kTypeParameters; ++i) {
     if (best.parameters[i].held) continue;
     const Parameter& parameter = likelihood.parameters[i];
     fit.parameters[i] = {parameter.name, best.parameters[i].estimate, kMissing,
