@@ -124,7 +124,7 @@ def table_row(study: Study, size: int, outcomes: list[tuple[list[bool], bool]]) 
              f"{size} {study.unit}", f"{len(outcomes):,}", shares(outcomes)]
     if "**" in cells[-1]:
         quiet = [outcome for outcome in outcomes if not outcome[1]]
-        cells[-1] += f". In the {len(quiet):,} with no warning: {shares(quiet)}"
+        cells[-1] += f". With no warning: {shares(quiet)}"
     return f"| {' | '.join(cells)} |"
 
 

@@ -17,6 +17,7 @@ Result fit_counts_of_offspring(const Frequencies& counts, const OffspringChoice&
 Result fit_line_list(const Data& data, const OffspringChoice& choice, const Context& context) {
   const TransmissionTrees trees(data);
   Result result = fit_counts_of_offspring(trees.offspring, choice, context);
+  if (result.summary.starts_with("Each")) result.summary.replace(0, 1, "Within this list, e");
   result.warnings.emplace_back(
       "In any list of who infected whom, R comes out below 1, since each case has at most one "
       "infector. It is too low if links are missing or "
