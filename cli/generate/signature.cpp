@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "generated.hpp"
 #include "table/numbers.hpp"
@@ -58,9 +59,9 @@ std::string argument_help(const Option& option, Host host) {
 
 std::vector<Argument> arguments_of(const Command& command, Host host) {
   std::vector<Option> options = command.options;
-  std::ranges::stable_partition(options, &Option::is_data_file);
-  std::ranges::stable_partition(options,
-                                [](const Option& option) { return option.name == "data"; });
+  std::stable_partition(options.begin(), options.end(), std::mem_fn(&Option::is_data_file));
+  std::stable_partition(options.begin(), options.end(),
+                        [](const Option& option) { return option.name == "data"; });
   std::vector<Argument> arguments;
   for (const Option& option : options) {
     if (option.name != "col")

@@ -26,7 +26,8 @@ std::vector<std::uint64_t> locality_keys(const Places& places) {
     for (std::size_t i = 0; i < keys.size(); ++i) {
       const auto cell =
           static_cast<std::uint64_t>((values[i] - least) / extent * ((1 << kBits) - 1));
-      for (int bit = 0; bit < kBits; ++bit) keys[i] |= (cell >> bit & 1) << (3 * bit + axis);
+      for (std::size_t bit = 0; bit < kBits; ++bit)
+        keys[i] |= (cell >> bit & 1) << (3 * bit + axis);
     }
   }
   return keys;

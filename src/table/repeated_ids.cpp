@@ -64,7 +64,8 @@ const Column* Data::id_column() const {
 
 std::vector<std::string_view> Data::ids() const {
   const Column* cells = id_column();
-  std::vector<std::string_view> ids(cells == nullptr ? 0 : size());
+  if (cells == nullptr) return {};
+  std::vector<std::string_view> ids(size());
   for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = (*cells)[rows_[i]];
   return ids;
 }

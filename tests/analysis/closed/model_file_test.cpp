@@ -63,7 +63,7 @@ TEST(ModelFile, VersionOneGivesWhatTheBuiltInModelGives) {
   }
   for (const std::string method : {"exact", "perturbation", "ode"}) {
     const auto mean = [&](const std::string& model) {
-      return run_with("curve", model + " times=2 method=" + method)
+      return run_with("curve", fmt::format("{} times=2 method={}", model, method))
           .table("curve")
           .numbers("E_mean")[0];
     };

@@ -14,11 +14,11 @@ std::vector<std::string> markov_models() {
   return {"population=30 infectives=2 immune=4 beta=2 gamma=1",
           "model=si population=15 beta=1.5",
           "model=seir population=15 beta=2 gamma=1 sigma=2",
-          "model=seir population=8 beta=2 latent-period=gamma(mean=1,shape=2) "
-          "infectious-period=gamma(mean=1,shape=2)",
+          ("model=seir population=8 beta=2 latent-period=gamma(mean=1,shape=2) "
+           "infectious-period=gamma(mean=1,shape=2)"),
           "model=carrier carrier-fraction=0.5 population=20 beta=4 gamma=1",
-          "model=carrier carrier-fraction=0.5 population=12 beta=4 "
-          "infectious-period=gamma(mean=1,shape=3)",
+          ("model=carrier carrier-fraction=0.5 population=12 beta=4 "
+           "infectious-period=gamma(mean=1,shape=3)"),
           "model=reed-frost population=20 immune=3 p=0.15,0.05",
           "model=greenwood population=12 infectives=2 p=0.15",
           "model=embedded-si population=10 p=0.08",
@@ -114,8 +114,9 @@ TEST(Simulate, CountsEventsAndPeaks) {
 TEST(Simulate, AReplicateDependsOnlyOnTheSeedAndItsNumber) {
   for (const std::string& model : markov_models()) {
     const auto durations = [&](const std::string& options) {
-      std::vector<double> all =
-          run_with("simulate", model + " " + options).table("replicates").numbers("duration");
+      std::vector<double> all = run_with("simulate", fmt::format("{} {}", model, options))
+                                    .table("replicates")
+                                    .numbers("duration");
       all.resize(30);
       return all;
     };
