@@ -129,8 +129,7 @@ double median_spacing(const Places& places) {
   }
   const auto middle = chords.begin() + std::ssize(chords) / 2;
   std::nth_element(chords.begin(), middle, chords.end());
-  if (!places.on_earth) return *middle;
-  return 2 * kEarthRadius * std::asin(std::min(*middle / (2 * kEarthRadius), 1.0));
+  return places.distance_of(*middle);
 }
 
 }  // namespace contagium

@@ -31,6 +31,10 @@ double Places::squared_chord(std::size_t i, std::size_t j) const {
   return sum;
 }
 
+double Places::distance_of(double chord) const {
+  return on_earth ? 2 * kEarthRadius * std::asin(std::min(chord / (2 * kEarthRadius), 1.0)) : chord;
+}
+
 double Places::squared_reach(double distance) const {
   constexpr double kMicrometre = 1e-9;  // Enough for the rounding of sines and cosines.
   const double half_angle = std::min(distance / (2 * kEarthRadius), std::numbers::pi / 2);

@@ -28,6 +28,8 @@ struct Places {
   }
   [[nodiscard]] Places subset(std::span<const std::size_t> indices) const;
   [[nodiscard]] double squared_chord(std::size_t i, std::size_t j) const;
+  /// The distance between two places that are this far apart in a straight line.
+  [[nodiscard]] double distance_of(double chord) const;
   /// The squared chord up to which places are within `distance`, with room for rounding.
   [[nodiscard]] double squared_reach(double distance) const;
 };

@@ -57,10 +57,7 @@ SparseRows kernel_moves(const Request& request, const NamedHabitat& model, const
   for (std::size_t i = 0; i < sizes.size(); ++i) moves.rows.push_back({{i, sizes[i]}});
   for (const auto [first, second] : pairs) {
     const double chord = std::sqrt(points.squared_chord(first, second));
-    const double distance =
-        (points.on_earth ? 2 * kEarthRadius * std::asin(std::min(chord / (2 * kEarthRadius), 1.0))
-                         : chord) /
-        scale;
+    const double distance = points.distance_of(chord) / scale;
     const double pull = std::exp(gaussian ? -distance * distance / 2 : -distance);
     moves.rows[first].push_back({second, pull * sizes[second]});
     moves.rows[second].push_back({first, pull * sizes[first]});
